@@ -5,6 +5,7 @@ package task
 
 import (
 	"context"
+	"errors"
 	"time"
 )
 
@@ -108,3 +109,8 @@ type Source struct {
 	// Data is read by the Runner's package alone.
 	Data []byte
 }
+
+// ErrNotUnderstood is wrapped by the error of a Runner that meets a task which
+// another release wrote: an unknown kind, field or state version. The task is
+// sound, so it must be left as it is, for a worker that can read it.
+var ErrNotUnderstood = errors.New("this release of dsrgd does not understand the task")
