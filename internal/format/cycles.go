@@ -1,7 +1,6 @@
 package format
 
 import (
-	"errors"
 	"strconv"
 
 	"dsrgd/internal/perm"
@@ -10,168 +9,116 @@ import (
 // maxImages bounds the number of generators times their degree.
 const maxImages = 1 << 22
 
-// ParseCycles reads permutations of 1 … degree in GAP's cycle notation: separated
-// by commas, in a list, or as GAP prints a Group, SymmetricGroup or
-// AlternatingGroup. The result counts from 0.
-func ParseCycles(text string, degree int) ([]perm.Perm, error) {
-	s := scanner{text: joinContinuations(plainSpaces([]byte(text)))}
-	if s.skipSpace(); s.done() {
-		return nil, errors.New("there are no generators; write them as (1,2,3)(4,5,6), (1,4), or () for the identity")
-	}
-	s.take("gap>")
-	s.skipAssignment()
-	gens, err := s.group(degree)
-	if err != nil {
-		return nil, err
-	}
-	s.take(";")
-	s.take(";")
-	if s.skipSpace(); !s.done() {
-		return nil, s.unexpected("a cycle such as (1,2,3), a comma, or the end")
-	}
-	return gens, nil
+// permutations collects the generators of a group.
+type permutations struct {
+	*scanner
+	degree int
+	base   int // the least point, 1 unless Sage counts from 0
+	gens   []perm.Perm
+	moved  []bool // the points that the last generator has named
 }
 
-// skipAssignment passes "name :=" or "name[index] :=" if that comes next.
-func (s *scanner) skipAssignment() bool {
-	ahead := *s
-	ahead.skipSpace()
-	ahead.takeWhile(func(c byte) bool { return isWord(c) || c == '.' })
-	if ahead.take("[") {
-		ahead.takeWhile(func(c byte) bool { return isWord(c) || c == ' ' })
-		ahead.take("]")
-	}
-	if !ahead.take(":=") {
-		return false
-	}
-	*s = ahead
-	return true
+func (s *scanner) permutations(degree int) *permutations {
+	return &permutations{scanner: s, degree: degree, base: 1, moved: make([]bool, degree)}
 }
 
-func (s *scanner) group(degree int) ([]perm.Perm, error) {
-	s.skipSpace()
-	start := s.pos
-	var gens []perm.Perm
-	var err error
-	switch name := string(s.takeWhile(isWord)); {
-	case name == "" && s.peek() == '<':
-		return nil, s.errorAt(start, "GAP has shown only a summary of this group; write it with Print or PrintTo")
-	case name == "":
-		return s.generators(degree)
-	case (name == "Group" || name == "GroupWithGenerators") && s.take("("):
-		if gens, err = s.generators(degree); err == nil && s.take(",") && (!s.take("(") || !s.take(")")) {
-			err = s.unexpected("the identity, ()")
+// begin starts a generator as the identity.
+func (p *permutations) begin() error {
+	if p.degree > maxImages/(len(p.gens)+1) || len(p.gens) >= maxImages/64 {
+		return p.errorAt(p.pos, "%w", tooLarge("there are more than %d generators of degree %d; give fewer, in GAP with SmallGeneratingSet", len(p.gens), p.degree))
+	}
+	p.gens = append(p.gens, perm.Identity(p.degree))
+	clear(p.moved)
+	return nil
+}
+
+// point reads a point, and counts it from 0.
+func (p *permutations) point() (int, error) {
+	p.skipSpace()
+	start := p.pos
+	point, err := p.integer()
+	switch {
+	case err != nil:
+		return 0, err
+	case point < p.base:
+		return 0, p.errorAt(start, "generator %d has the point %s, but cycles count from 1", len(p.gens), quote(p.text[start:p.pos]))
+	case point-p.base >= p.degree:
+		return 0, p.errorAt(start, "generator %d has the point %s, which exceeds the degree %d, the number of vertices", len(p.gens), quote(p.text[start:p.pos]), p.degree-1+p.base)
+	}
+	return point - p.base, nil
+}
+
+// eachPoint reads one cycle, and stops directly behind its bracket.
+func (p *permutations) eachPoint(visit func(point int) error) error {
+	if !p.take("(") {
+		return p.unexpected("a cycle such as (1,2,3)")
+	}
+	for first := true; !p.take(")"); first = false {
+		if !first && !p.take(",") && !isDigit(p.peek()) {
+			return p.unexpected(`"," or ")"`)
 		}
-	case (name == "SymmetricGroup" || name == "Sym") && s.take("("):
-		gens, err = s.naturalGroup(degree, 2)
-	case (name == "AlternatingGroup" || name == "Alt") && s.take("("):
-		gens, err = s.naturalGroup(degree, 3)
-	default:
-		s.pos = start
-		return nil, s.unexpected("cycles such as (1,2,3)(4,5), or Group([ … ])")
-	}
-	if err == nil && !s.take(")") {
-		err = s.unexpected(`")"`)
-	}
-	return gens, err
-}
-
-func (s *scanner) generators(degree int) ([]perm.Perm, error) {
-	listed := s.take("[")
-	if listed && s.take("]") {
-		return nil, nil
-	}
-	var gens []perm.Perm
-	for more := true; more; more = s.take(",") {
-		if degree > maxImages/(len(gens)+1) || len(gens) >= maxImages/64 {
-			return nil, s.errorAt(s.pos, "%w", tooLarge("there are more than %d generators of degree %d; give fewer, in GAP with SmallGeneratingSet", len(gens), degree))
+		point, err := p.point()
+		if err == nil {
+			err = visit(point)
 		}
-		p, err := s.permutation(degree, len(gens)+1)
 		if err != nil {
-			return nil, err
-		}
-		gens = append(gens, p)
-	}
-	if listed && !s.take("]") {
-		return nil, s.unexpected(`a cycle, "," or "]"`)
-	}
-	return gens, nil
-}
-
-// permutation reads disjoint cycles. Its messages call them generator number nth.
-func (s *scanner) permutation(degree, nth int) (perm.Perm, error) {
-	if !s.take("(") {
-		return nil, s.unexpected("a cycle such as (1,2,3)")
-	}
-	p, seen := perm.Identity(degree), make([]bool, degree)
-	for more := true; more; more = s.take("(") {
-		first, previous := -1, -1
-		for !s.take(")") {
-			if previous >= 0 && !s.take(",") && !isDigit(s.peek()) {
-				return nil, s.unexpected(`"," or ")"`)
-			}
-			s.skipSpace()
-			start := s.pos
-			point, err := s.integer()
-			switch {
-			case err != nil:
-				return nil, err
-			case point < 1:
-				return nil, s.errorAt(start, "generator %d has the point %s, but cycles count from 1", nth, quote(s.text[start:s.pos]))
-			case point > degree:
-				return nil, s.errorAt(start, "generator %d has the point %s, which exceeds the degree %d, the number of vertices", nth, quote(s.text[start:s.pos]), degree)
-			case seen[point-1]:
-				return nil, s.errorAt(start, "generator %d is no permutation: point %d occurs twice; its cycles must be disjoint, with a comma before the next generator", nth, point)
-			}
-			if previous < 0 {
-				first = point - 1
-			} else {
-				p[previous] = point - 1
-			}
-			previous = point - 1
-			p[previous], seen[previous] = first, true
+			return err
 		}
 	}
-	return p, nil
+	return nil
 }
 
-// naturalGroup generates the symmetric group from a cycle of length short = 2, or
-// the alternating group from one of length 3, and a long cycle.
-func (s *scanner) naturalGroup(degree, short int) ([]perm.Perm, error) {
-	s.skipSpace()
-	start := s.pos
-	var points []int
-	var err error
-	if s.peek() == '[' {
-		points, err = s.integers(nil, degree)
-	} else {
-		points, err = s.finishRange([]int{1}, degree)
+// cycle adds one cycle to the last generator.
+func (p *permutations) cycle() error {
+	images, first, previous := p.gens[len(p.gens)-1], -1, -1
+	return p.eachPoint(func(point int) error {
+		if p.moved[point] {
+			return p.errorAt(p.pos, "generator %d is no permutation: point %d occurs twice; its cycles must be disjoint, with a comma before the next generator", len(p.gens), point+p.base)
+		}
+		if previous < 0 {
+			first = point
+		} else {
+			images[previous] = point
+		}
+		images[point], p.moved[point], previous = first, true, point
+		return nil
+	})
+}
+
+// gap gives the white space and comments before the cycle that comes next, if one does.
+func (p *permutations) gap() (space []byte, found bool) {
+	start := p.pos
+	p.skipSpace()
+	return p.text[start:p.pos], p.peek() == '('
+}
+
+// product reads a generator in a list, where only a comma can start the next one.
+func (p *permutations) product() error {
+	err := p.begin()
+	for more := true; more && err == nil; _, more = p.gap() {
+		err = p.cycle()
 	}
+	return err
+}
+
+// images reads a generator as the list of the images of 1, 2, ….
+func (p *permutations) images() error {
+	start := p.pos
+	list, err := p.integers(nil, p.degree)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	seen := map[int]bool{}
-	for _, point := range points {
-		if point < 1 || point > degree || seen[point] {
-			return nil, s.errorAt(start, "the group's points must differ and lie between 1 and the degree %d, but one is %d", degree, point)
-		}
-		seen[point] = true
+	for i := range list {
+		list[i]--
 	}
-	if len(points) < short {
-		return nil, nil
+	if perm.Check(list, len(list)) != nil {
+		return p.errorAt(start, "generator %d is no permutation: a list of %d images must hold each of 1 to %d once", len(p.gens)+1, len(list), len(list))
 	}
-	cycle := func(points []int) perm.Perm {
-		p := perm.Identity(degree)
-		for i, point := range points {
-			p[point-1] = points[(i+1)%len(points)] - 1
-		}
-		return p
+	if err := p.begin(); err != nil {
+		return err
 	}
-	long := points
-	if short == 3 && len(points)%2 == 0 {
-		long = points[1:]
-	}
-	return []perm.Perm{cycle(long), cycle(points[:short])}, nil
+	copy(p.gens[len(p.gens)-1], list)
+	return nil
 }
 
 // Cycles writes permutations in GAP's notation, counting from 1, with ", " between

@@ -133,3 +133,19 @@ func (s *scanner) skipValue() error {
 	}
 	return nil
 }
+
+// skipAssignment passes "name :=" or "name[index] :=" if that comes next.
+func (s *scanner) skipAssignment() bool {
+	ahead := *s
+	ahead.skipSpace()
+	ahead.takeWhile(func(c byte) bool { return isWord(c) || c == '.' })
+	if ahead.take("[") {
+		ahead.takeWhile(func(c byte) bool { return isWord(c) || c == ' ' })
+		ahead.take("]")
+	}
+	if !ahead.take(":=") {
+		return false
+	}
+	*s = ahead
+	return true
+}

@@ -156,11 +156,11 @@ func (r *reader) readRecord() error {
 		return r.errorAt(rec.start, "the record lists neighbours for %d of %d vertices, and has no group that gives the rest", len(representatives), order)
 	}
 	start := rec.group.pos
-	gens, err := rec.group.group(order)
-	if err := rec.group.endField(err); err != nil {
+	group := rec.group.permutations(order)
+	if err := rec.group.endField(group.group()); err != nil {
 		return err
 	}
-	return r.spread(g, representatives, gens, start)
+	return r.spread(g, representatives, group.gens, start)
 }
 
 // readRepresentatives gives the vertices, from 0, whose neighbours are listed.

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 )
@@ -57,6 +58,15 @@ func (s *scanner) take(token string) bool {
 	}
 	s.pos += len(token)
 	return true
+}
+
+// takeMatch passes what a pattern that starts with ^ matches here, if it does.
+func (s *scanner) takeMatch(pattern *regexp.Regexp) bool {
+	match := pattern.FindIndex(s.rest())
+	if match != nil {
+		s.pos += match[1]
+	}
+	return match != nil
 }
 
 // takeWhile passes and returns the bytes that belong.
