@@ -82,8 +82,9 @@ func integer(text []byte) (value int, ok bool) {
 }
 
 // UnmarshalJSON insists on all five parameters, since a missing one would pass for 0.
+// It skips the other fields of a ParameterRow, so that a row can be sent as it came.
 func (p *Params) UnmarshalJSON(data []byte) error {
-	var given struct{ V, K, T, Lambda, Mu json.RawMessage }
+	var given struct{ V, K, T, Lambda, Mu, Existence, Literature json.RawMessage }
 	if data[0] != '{' {
 		return mismatch[Params]("%s", excerpt(data))
 	}

@@ -9,6 +9,7 @@ type Feasibility struct {
 	Eigenvalues []Eigenvalue `json:"eigenvalues"`
 	// The parameters of J − I − A.
 	Complement Params `json:"complement"`
+	Knowledge
 }
 
 // Condition is a necessary condition that fails.
@@ -26,7 +27,7 @@ type Eigenvalue struct {
 	Multiplicity int     `json:"multiplicity"`
 }
 
-// ParameterList holds feasible parameter sets with 0 < t < k < v/2, in ascending order.
+// ParameterList reads a ParameterTable for its parameters alone.
 type ParameterList struct {
 	Parameters []Params `json:"parameters"`
 	// Null unless a limit cut the list short.

@@ -16,6 +16,7 @@ const (
 	CodeUnauthorized     Code = "unauthorized"
 	CodeForbidden        Code = "forbidden"
 	CodeNotFound         Code = "not_found"
+	CodeNoGraphKnown     Code = "no_graph_known"
 	CodeMethodNotAllowed Code = "method_not_allowed"
 	CodeWrongState       Code = "wrong_state"
 	CodeTooLarge         Code = "too_large"
@@ -40,7 +41,7 @@ func (c Code) Status() int {
 		return http.StatusUnauthorized
 	case CodeForbidden:
 		return http.StatusForbidden
-	case CodeNotFound:
+	case CodeNotFound, CodeNoGraphKnown:
 		return http.StatusNotFound
 	case CodeMethodNotAllowed:
 		return http.StatusMethodNotAllowed

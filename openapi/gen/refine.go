@@ -105,7 +105,7 @@ func refineFormats(operation *openapi3.Operation) {
 		writes("to", format.OutputNames(), openapi3.Content{})
 	case "listGraphs":
 		writes("format", format.OutputNames(), openapi3.Content{})
-	case "getGraph":
+	case "getGraph", "getKnownGraph":
 		writes("format", append(format.OutputNames(), "svg"), openapi3.NewContentWithSchema(openapi3.NewStringSchema(), []string{"image/svg+xml"}))
 	}
 }
