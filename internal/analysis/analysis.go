@@ -8,7 +8,7 @@ import (
 	"dsrgd/internal/canon"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
-	"dsrgd/internal/orbit"
+	"dsrgd/internal/orbit/derive"
 	"dsrgd/internal/verify"
 	"dsrgd/internal/wire"
 )
@@ -74,7 +74,7 @@ func Derive(ctx context.Context, request api.DeriveRequest) (api.Derivation, err
 	if err != nil {
 		return api.Derivation{}, err
 	}
-	derivation, err := orbit.Derive(ctx, &labeller, g, aut, request.Primes)
+	derivation, err := derive.Matrices(ctx, &labeller, g, aut, request.Primes)
 	if err != nil {
 		return api.Derivation{}, err
 	}

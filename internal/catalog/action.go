@@ -2,7 +2,7 @@ package catalog
 
 import (
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // Group is a group of the catalog with its coset spaces, one for each class of
@@ -25,14 +25,14 @@ type cosetSpace struct {
 // Open returns group number index, below Count(order), and the work of tabulating
 // it. That leaves out the first construction of the order, so as to be the same
 // in every process.
-func Open(order, index int) (*Group, solver.Work) {
+func Open(order, index int) (*Group, work.Work) {
 	g := &Group{group: recipes(order)[index].build(), byLength: map[int][]int{}}
-	subgroups, work := g.group.subgroups()
+	subgroups, effort := g.group.subgroups()
 	g.conjugacy, g.subgroups, g.spaces = g.classes(), subgroups, make([]*cosetSpace, len(subgroups))
 	for space := range subgroups {
 		g.byLength[g.Length(space)] = append(g.byLength[g.Length(space)], space)
 	}
-	return g, solver.Work(10_000 + order*order + work)
+	return g, work.Work(10_000 + order*order + effort)
 }
 
 // SpaceCount is the number of coset spaces.

@@ -3,9 +3,11 @@ package catalog
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"sync"
 
 	"dsrgd/internal/perm"
+	"dsrgd/internal/work"
 )
 
 // MaxOrder is the largest order of a tabulated group.
@@ -115,3 +117,17 @@ func tabulate(perms []perm.Perm) *group {
 	}
 	return newGroup(order, table, gens)
 }
+
+// Fingerprint identifies the numbering of the groups and of their coset spaces, by
+// the limits of the construction and by what it gives for one rich order.
+var Fingerprint = sync.OnceValue(func() work.Fingerprint {
+	const order = 24
+	f := work.Fingerprint(0).With(MaxOrder, maxGenerators, parentEntries, actionSamples, maxExtensions, maxSubgroupClasses)
+	for index := range Count(order) {
+		g, _ := Open(order, index)
+		for space := range g.SpaceCount() {
+			f = f.With(slices.Concat(g.space(space).gens...)...)
+		}
+	}
+	return f
+})

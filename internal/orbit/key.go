@@ -16,12 +16,12 @@ const keyPrefix = "m1-"
 // the SHA-256 of its lengths and entries in canonical order. It fails if the
 // matrix is not square or has a negative entry, or if ctx ends.
 func (m Matrix) Key(ctx context.Context, l *canon.Labeller) (string, error) {
-	key, _, err := m.key(ctx, l)
+	key, _, err := m.KeyAndWork(ctx, l)
 	return key, err
 }
 
-// key is Key with the work of its labelling.
-func (m Matrix) key(ctx context.Context, l *canon.Labeller) (key string, work int64, err error) {
+// KeyAndWork is Key with the work of its labelling.
+func (m Matrix) KeyAndWork(ctx context.Context, l *canon.Labeller) (key string, work int64, err error) {
 	n := len(m.Lengths)
 	if len(m.Rows) != n {
 		return "", 0, fmt.Errorf("the orbit matrix has %d rows for %d orbit lengths; give one row for each orbit", len(m.Rows), n)

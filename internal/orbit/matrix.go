@@ -1,5 +1,5 @@
 // Package orbit implements orbit matrices of groups of prime order: their
-// geometry, their canonical form, and their derivation from a graph.
+// geometry, the ways to fill their blocks, their spectrum and their canonical form.
 package orbit
 
 import (
@@ -114,4 +114,23 @@ func (m Matrix) Admits(g *digraph.Graph) bool {
 		}
 	}
 	return true
+}
+
+// AtMost reports whether the free blocks can be filled in at most so many ways.
+func (m Matrix) AtMost(limit int) (ways int, ok bool) {
+	ways = 1
+	for i, row := range m.Rows {
+		for j, r := range row {
+			if !m.Free(i, j) {
+				continue
+			}
+			// Each partial product is a whole number, and none is smaller than the one before.
+			for taken := range min(r, m.places(i, j)-r) {
+				if ways = ways * (m.places(i, j) - taken) / (taken + 1); ways > limit {
+					return 0, false
+				}
+			}
+		}
+	}
+	return ways, ways <= limit
 }

@@ -74,3 +74,18 @@ func TestAdmitsNeedsTheShiftAndTheOrder(t *testing.T) {
 		t.Error("admitted a graph without the shift, or of another order")
 	}
 }
+
+func TestAtMostIsExactAtItsLimit(t *testing.T) {
+	for want, m := range map[int]orbit.Matrix{
+		100: {Lengths: []int{5, 5}, Rows: [][]int{{0, 2}, {3, 0}}},
+		36:  {Lengths: []int{3, 3}, Rows: [][]int{{1, 1}, {1, 1}}},
+		400: {Lengths: []int{7, 7}, Rows: [][]int{{3, 0}, {7, 3}}},
+	} {
+		if ways, ok := m.AtMost(want); ways != want || !ok {
+			t.Errorf("%v: %d ways, want %d", m, ways, want)
+		}
+		if _, ok := m.AtMost(want - 1); ok {
+			t.Errorf("%v has more than %d ways", m, want-1)
+		}
+	}
+}

@@ -10,9 +10,9 @@ import (
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/task"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 const (
@@ -28,12 +28,27 @@ type origin struct {
 	source string
 	round  int
 	shift  []perm.Perm
-	group  *solver.Group
+	group  *work.Group
 }
 
 func matrixOrigin(problem indexing) origin {
 	m := problem.Matrix.matrix()
 	return origin{matrix: &m, source: problem.Source, round: problem.Round, shift: []perm.Perm{m.Shift()}}
+}
+
+// origin says what the solutions of the running task come from.
+func (r *run) origin() origin {
+	switch r.row.subject {
+	case onMatrix:
+		if r.step.Indexing.Source == givenSource && r.step.Slices == 0 {
+			r.addSource(matrixSource(r.step.Indexing.Matrix, givenSource))
+		}
+		return matrixOrigin(*r.step.Indexing)
+	case onGroup:
+		return origin{group: &work.Group{Generators: r.spec.Generators}}
+	default:
+		return origin{}
+	}
 }
 
 // automorphisms are those that every solution has by construction.
@@ -54,8 +69,8 @@ type found struct {
 
 // collector returns the function that receives solutions. It rejects isomorphs
 // within the task at once, and asks the store about the others in batches.
-func (r *run) collector(from origin) func(solver.Solution) bool {
-	return func(s solver.Solution) bool {
+func (r *run) collector(from origin) func(work.Solution) bool {
+	return func(s work.Solution) bool {
 		if r.step.Kind != kindGiven { // counted when it was kept
 			r.result.Solutions++
 		}
@@ -68,7 +83,7 @@ func (r *run) collector(from origin) func(solver.Solution) bool {
 			r.fail(err)
 			return false
 		}
-		r.slice.Spend(solver.Work(aut.Work) + solver.Microsecond)
+		r.slice.Spend(work.Work(aut.Work) + work.Microsecond)
 		id := aut.ID()
 		if r.seen[id] {
 			return false
@@ -76,10 +91,8 @@ func (r *run) collector(from origin) func(solver.Solution) bool {
 		r.seen[id] = true
 		r.pending = append(r.pending, found{id: id, graph: s.Graph.Clone(), aut: aut, from: from})
 
-		// The genetic algorithm's budget depends on a true answer, and a graph that
-		// is derived from costs too much to go uncharged until the batch is full.
 		kept := len(r.result.Graphs)
-		if r.step.Kind == kindGenetic || r.step.Kind == kindGiven {
+		if r.row.prompt {
 			r.flush()
 			return len(r.result.Graphs) > kept
 		}
@@ -135,7 +148,7 @@ func (r *run) keep(f found) error {
 
 	if r.step.Kind == kindClassify && r.spec.Method == Auto {
 		// Under auto every graph names a group from which a job can find it again.
-		f.from.group = &solver.Group{Name: name, Generators: f.aut.Generators}
+		f.from.group = &work.Group{Name: name, Generators: f.aut.Generators}
 	}
 	if f.from.group != nil {
 		source := groupSource(f.from.group)
@@ -149,8 +162,11 @@ func (r *run) keep(f found) error {
 	return nil
 }
 
-// keepWork estimates the work of verifying, naming and storing a graph.
-func keepWork(f found) solver.Work {
-	v, size := f.graph.Order(), min(f.aut.Order.BitLen(), 12)
-	return 5*solver.Microsecond + solver.Work(3*v*v*f.graph.Words()+v*size*size<<(size/2))
+// keepWork estimates the work of storing, verifying and naming a graph. Verifying
+// intersects each row with each column. The cost of naming is a fit, which
+// grows with the square root of the group's order up to 2¹².
+func keepWork(f found) work.Work {
+	v, orderBits := f.graph.Order(), min(f.aut.Order.BitLen(), 12)
+	verifying, naming := 3*v*v*f.graph.Words(), v*orderBits*orderBits<<(orderBits/2)
+	return 5*work.Microsecond + work.Work(verifying+naming)
 }

@@ -6,23 +6,23 @@ import (
 	"time"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/orbit"
+	"dsrgd/internal/orbit/derive"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/local"
+	"dsrgd/internal/solver/anneal"
 	"dsrgd/internal/task"
+	"dsrgd/internal/work"
 )
 
 // A job can find thousands of graphs with huge groups, so each gets less than a
 // given graph does. Beyond these limits the job is partial.
 const (
 	matricesPerFind = 512
-	workPerFind     = 500 * solver.Millisecond
+	workPerFind     = 500 * work.Millisecond
 )
 
 // derivedMatrix is an orbit matrix that the job may not have met yet.
 type derivedMatrix struct {
-	orbit.Derived
+	derive.Derived
 	graph *digraph.Graph
 	round int
 }
@@ -47,15 +47,15 @@ func (r *run) derive(f found, held bool) error {
 		return nil
 	}
 	// With a limit, a held graph may have come from the last round, where nothing is derived.
-	options := orbit.DeriveOptions{Primes: r.spec.Primes, Interrupted: r.outOfTime}
+	options := derive.Options{Primes: r.spec.Primes, Interrupted: r.outOfTime}
 	if f.from.matrix != nil {
 		options.Known, options.MaxMatrices, options.MaxWork = f.from.shift[0], matricesPerFind, int64(workPerFind)
 	}
-	derivation, err := orbit.DeriveWith(r.ctx, r.labeller, f.graph, f.aut, options)
+	derivation, err := derive.With(r.ctx, r.labeller, f.graph, f.aut, options)
 	if err != nil {
 		return err
 	}
-	r.slice.Spend(solver.Work(derivation.Work))
+	r.slice.Spend(work.Work(derivation.Work))
 	if derivation.Partial {
 		r.result.Gap = task.GapPartial
 	}
@@ -106,7 +106,7 @@ func (r *run) indexDerived() error {
 			// Under its own key, so that tasks of two rounds cannot both list it.
 			r.addSource(matrixSource(m, d.Key))
 		}
-		r.index(indexing{Matrix: m, Source: source.Key, Round: d.round, Known: local.From(d.solution())}, nil, false)
+		r.start(onMatrix, step{Indexing: &indexing{Matrix: m, Source: source.Key, Round: d.round, Known: anneal.From(d.solution())}}, false)
 	}
 	return nil
 }

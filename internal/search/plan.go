@@ -15,8 +15,6 @@ const (
 	// keepPriority puts all given graphs among the results before any is derived
 	// from: the matrices of one can take all the job's time.
 	keepPriority = -1e6
-	// classifyUpTo is the largest v at which auto also tries a complete classification.
-	classifyUpTo = 32
 )
 
 // Plan returns what every task of the job shares, and its first tasks.
@@ -32,7 +30,7 @@ var allMethods = []Method{Auto, Genetic, Local, Exact}
 func (FromMatrix) Methods(digraph.Params) []Method { return allMethods }
 
 func (s FromMatrix) plan(p *planner) {
-	p.index(indexing{Matrix: storeMatrix(s.Matrix), Source: givenSource}, nil, true)
+	p.start(onMatrix, step{Indexing: &indexing{Matrix: storeMatrix(s.Matrix), Source: givenSource}}, true)
 }
 
 // Methods offers every method.
@@ -58,7 +56,7 @@ func (FromAutomorphism) Methods(digraph.Params) []Method { return allMethods }
 func (s FromAutomorphism) plan(p *planner) {
 	p.spec.Primes = []int{s.Prime}
 	for _, fixed := range s.FixedPoints {
-		p.add(task.Task{}, step{Kind: kindGenerate, FixedPoints: fixed})
+		p.start(onPrime, step{FixedPoints: fixed}, true)
 	}
 }
 
@@ -72,12 +70,12 @@ func (s FromGroup) Methods(p digraph.Params) []Method {
 
 func (s FromGroup) plan(p *planner) {
 	p.spec.Generators = s.Generators
-	p.pair(kindOrbitalTabu, kindOrbitalExact, slices.Contains(s.Methods(p.spec.params()), Exact))
+	p.start(onGroup, step{}, true)
 }
 
 // Methods offers all but the genetic algorithm, which needs an orbit matrix.
 func (FromParams) Methods(digraph.Params) []Method { return []Method{Auto, Local, Exact} }
 
 func (FromParams) plan(p *planner) {
-	p.pair(kindSweep, kindClassify, p.spec.params().V <= classifyUpTo)
+	p.start(onParams, step{}, true)
 }

@@ -1,15 +1,11 @@
 package search
 
 import (
-	"math"
-	"math/rand/v2"
+	"slices"
 
 	"dsrgd/internal/task"
+	"dsrgd/internal/work"
 )
-
-// smallSpace is the number of ways to fill an orbit matrix up to which a local
-// search, which cannot tell when it has seen them all, gives way to the exact one.
-const smallSpace = 1000
 
 // planner starts chains, each with a seed of its own.
 type planner struct {
@@ -21,7 +17,7 @@ type planner struct {
 
 // nextSeed returns a seed that is independent of all returned before.
 func (p *planner) nextSeed() uint64 {
-	generator := rand.NewPCG(p.seed, 0x5eed)
+	generator := work.NewRandom(p.seed)
 	p.seed = generator.Uint64()
 	return generator.Uint64()
 }
@@ -32,56 +28,49 @@ func (p *planner) add(t task.Task, s step) {
 	p.tasks = append(p.tasks, t)
 }
 
-// pair starts the job's method on a problem that has a random and a complete
-// solver. Auto uses both if the complete one is worth trying.
-func (p *planner) pair(random, complete kind, worthTrying bool) {
-	both := p.spec.Method == Auto && worthTrying
-	if both || p.spec.Method == Exact {
-		p.add(task.Task{}, step{Kind: complete})
+// start starts the required chain of a problem, from first.State, unless the job has
+// done so already. Its companions start now if eager, and otherwise once it outlives
+// a slice, which for most derived matrices it does not.
+func (p *planner) start(s subject, first step, eager bool) {
+	lead := leader(s, problem{&p.spec, &first})
+	first.Kind = lead.kind
+	var family string
+	if first.Indexing != nil {
+		family = first.Indexing.Source
 	}
-	if p.spec.Method != Exact {
-		p.add(task.Task{Optional: both}, step{Kind: random})
-	}
-}
-
-// indexKind gives the required chain that indexes a matrix.
-func (p *planner) indexKind(m storedMatrix) kind {
-	space := func() float64 {
-		_, log10 := m.matrix().Space()
-		return log10
-	}
-	switch {
-	case p.spec.Method == Genetic && space() > math.Log10(float64(p.spec.Genetic.Population)):
-		return kindGenetic
-	case p.spec.Method == Local && space() > math.Log10(smallSpace):
-		return kindLocal
-	default:
-		return kindExact
+	first.Alone = !eager && len(p.companions(lead)) > 0
+	p.add(task.Task{Key: family, Family: family}, first.begin(lead))
+	if eager {
+		p.accompany(lead, family, first)
 	}
 }
 
-// index starts the required chain of a matrix from a state, unless the job has done
-// so already. Under auto its companions start now if eager, and otherwise once it
-// outlives a slice, which for most derived matrices it does not.
-func (p *planner) index(problem indexing, state []byte, eager bool) {
-	first := step{Kind: p.indexKind(problem.Matrix), Indexing: &problem, State: state, Alone: p.spec.Method == Auto && !eager}
-	known := problem.Known
-	if !first.Alone {
-		problem.Known = nil
-	}
-	if first.Kind == kindLocal {
-		first.State = known
-	}
-	p.add(task.Task{Key: problem.Source, Family: problem.Source}, first)
-	if p.spec.Method == Auto && eager {
-		p.accompany(problem, known)
+func (p *planner) companions(lead row) []row {
+	return slices.DeleteFunc(table(), func(r row) bool {
+		return r.subject != lead.subject || r.kind == lead.kind || !slices.Contains(r.companion, p.spec.Method)
+	})
+}
+
+// accompany starts the optional chains that run beside a required one.
+func (p *planner) accompany(lead row, family string, beside step) {
+	for _, r := range p.companions(lead) {
+		p.add(task.Task{Key: family + "/" + string(r.kind), Family: family, Optional: true},
+			step{Kind: r.kind, FixedPoints: beside.FixedPoints, Indexing: beside.Indexing}.begin(r))
 	}
 }
 
-// accompany starts the random searches that run beside an exact one.
-func (p *planner) accompany(problem indexing, known []byte) {
-	for _, s := range []step{{Kind: kindDive}, {Kind: kindLocal, State: known}} {
-		s.Indexing = &problem
-		p.add(task.Task{Key: problem.Source + "/" + string(s.Kind), Family: problem.Source, Optional: true}, s)
+// begin makes a step the first of a row's chain. The known graph becomes its state if
+// the row can use it, and is otherwise kept only for companions still to start.
+func (s step) begin(r row) step {
+	if s.Indexing == nil {
+		return s
 	}
+	if r.fromKnown {
+		s.State = s.Indexing.Known
+	}
+	if !s.Alone {
+		s.Indexing = new(*s.Indexing)
+		s.Indexing.Known = nil
+	}
+	return s
 }

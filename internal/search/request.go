@@ -18,13 +18,19 @@ const (
 	Exact   Method = "exact"
 )
 
+// GeneticSettings are the settings of the genetic algorithm.
+type GeneticSettings = genetic.Settings
+
+// PaperSettings returns the settings that the paper found best.
+func PaperSettings() GeneticSettings { return genetic.DefaultSettings() }
+
 // Request is a checked search: the parameters are feasible, the start fits them,
 // and the start offers the method.
 type Request struct {
 	Params  digraph.Params
 	Start   Start
 	Method  Method
-	Genetic genetic.Settings
+	Genetic GeneticSettings
 	Seed    uint64
 	// Workers is the most that may serve the job at once, or 0 for all.
 	Workers int

@@ -1,8 +1,11 @@
 package search
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -10,6 +13,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/solver"
 	"dsrgd/internal/task"
+	"dsrgd/internal/work"
 )
 
 // Runner runs the tasks that Plan and earlier tasks made.
@@ -27,7 +31,8 @@ type run struct {
 	ctx      context.Context
 	params   digraph.Params
 	step     step
-	slice    *solver.Slice
+	row      row
+	slice    *work.Slice
 	labeller *canon.Labeller
 
 	seen    map[string]bool // ids of the graphs, and keys of the derived matrices, met in this task
@@ -59,8 +64,12 @@ func newRun(ctx context.Context, a task.Assignment) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
+	known, ok := find(func(r row) bool { return r.kind == current.Kind })
+	if !ok || !slices.Contains(allMethods, shared.Method) {
+		return nil, fmt.Errorf("%w: a %.40q task of method %.40q", task.ErrNotUnderstood, current.Kind, shared.Method)
+	}
 	r := &run{
-		Assignment: a, ctx: ctx, params: shared.params(), step: current,
+		Assignment: a, ctx: ctx, params: shared.params(), step: current, row: known,
 		planner: planner{spec: shared, seed: current.Seed, priority: a.Task.Priority},
 		seen:    map[string]bool{}, sourced: map[string]bool{},
 	}
@@ -68,7 +77,7 @@ func newRun(ctx context.Context, a task.Assignment) (*run, error) {
 	if latest := time.Now().Add(longestSlice); shared.Workers != 1 && latest.Before(deadline) {
 		deadline = latest
 	}
-	r.slice = &solver.Slice{
+	r.slice = &work.Slice{
 		Seed: r.nextSeed(), Budget: current.budget(),
 		Interrupted: func() bool { return ctx.Err() != nil || time.Now().After(deadline) },
 	}
@@ -76,11 +85,18 @@ func newRun(ctx context.Context, a task.Assignment) (*run, error) {
 }
 
 func (r *run) do(cores int) (task.Result, error) {
-	method, err := r.solver()
+	method, err := r.row.solver(r)
 	if err != nil {
 		return task.Result{}, err
 	}
+	r.slice.Emit = r.collector(r.origin())
 	state, err := method.Run(r.slice, r.step.State)
+	switch {
+	case errors.Is(err, work.ErrOutdated):
+		return r.restart(), nil
+	case errors.Is(err, work.ErrNewer):
+		return task.Result{}, fmt.Errorf("%w: %s search: %w", task.ErrNotUnderstood, r.step.Kind, err)
+	}
 	r.fail(err)
 	r.flush()
 	r.fail(r.ctx.Err())
@@ -89,8 +105,8 @@ func (r *run) do(cores int) (task.Result, error) {
 	}
 
 	r.priority = r.advance()
-	if state == nil && r.step.Kind == kindGenetic {
-		r.result.Gap = task.GapResetsSpent
+	if state == nil && !r.Task.Optional && method.Proves() != solver.Completeness {
+		r.result.Gap = cmp.Or(r.row.gap, task.GapUnproved)
 	}
 	if state != nil {
 		if err := r.carryOn(method, state, cores); err != nil {

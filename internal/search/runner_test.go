@@ -8,6 +8,7 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/orbit/derive"
 	"dsrgd/internal/task"
 )
 
@@ -78,7 +79,7 @@ func TestAMatrixIsListedUnderOneKeyInEveryRound(t *testing.T) {
 	for round := 1; round <= 3; round++ {
 		r := run{ctx: t.Context(), sourced: map[string]bool{}, planner: planner{spec: spec{Rounds: 3, Method: Exact}}}
 		r.Index = emptyJob{}
-		r.derived = []derivedMatrix{{Derived: orbit.Derived{Matrix: m, Key: "m", Automorphism: m.Shift()}, graph: m.Forced(), round: round}}
+		r.derived = []derivedMatrix{{Derived: derive.Derived{Matrix: m, Key: "m", Automorphism: m.Shift()}, graph: m.Forced(), round: round}}
 		if err := r.indexDerived(); err != nil {
 			t.Fatal(err)
 		}

@@ -6,12 +6,13 @@ import (
 
 	"dsrgd/internal/solver"
 	"dsrgd/internal/task"
+	"dsrgd/internal/work"
 )
 
 // A chain's first slice is short, so that easy problems end at once and every
 // new one gets an early try. Slices then double, until a commit is cheap beside them.
 const (
-	firstSlice     = 4 * solver.Millisecond
+	firstSlice     = 4 * work.Millisecond
 	sliceDoublings = 6
 )
 
@@ -19,9 +20,9 @@ const (
 // apply to a job with one worker, whose results must not depend on the clock.
 const longestSlice = time.Second
 
-func (s step) budget() solver.Work { return firstSlice << min(s.Slices, sliceDoublings) }
+func (s step) budget() work.Work { return firstSlice << min(s.Slices, sliceDoublings) }
 
-func seconds(w solver.Work) float64 { return float64(w) / float64(solver.Second) }
+func seconds(w work.Work) float64 { return float64(w) / float64(work.Second) }
 
 // share is a chain's claim on the job's time, beside a chain that finds nothing.
 // The square root favours the fruitful without starving a chain whose first
@@ -31,7 +32,7 @@ func (s step) share() float64 { return 1 + math.Sqrt(s.Yield)/2 }
 // advance moves the step past the slice just run, and gives the priority of the
 // next. This is stride scheduling: a priority is the work done, over the share.
 func (r *run) advance() float64 {
-	spent := seconds(max(r.slice.Spent(), solver.Microsecond))
+	spent := seconds(max(r.slice.Spent(), work.Microsecond))
 	r.step.Yield = (r.step.Yield + float64(len(r.result.Graphs))/spent) / 2
 	r.step.Slices++
 	return r.Task.Priority + spent/r.step.share()
@@ -48,11 +49,10 @@ func (r *run) shouldSplit(cores int) bool {
 }
 
 // carryOn adds the successors of a search that has not ended.
-func (r *run) carryOn(method solver.Splitter, state []byte, cores int) (err error) {
+func (r *run) carryOn(method solver.Solver, state []byte, cores int) (err error) {
 	if r.step.Alone {
-		known := r.step.Indexing.Known
+		r.accompany(r.row, r.Task.Family, r.step)
 		r.step.Alone, r.step.Indexing.Known = false, nil
-		r.accompany(*r.step.Indexing, known)
 	}
 	var rest []byte
 	if r.shouldSplit(cores) {

@@ -12,16 +12,16 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
 	"dsrgd/internal/orbit"
-	"dsrgd/internal/orbit/generate"
+	"dsrgd/internal/orbit/derive"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/queue"
 	"dsrgd/internal/queue/scratch"
 	"dsrgd/internal/search"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/exact"
 	"dsrgd/internal/solver/genetic"
 	"dsrgd/internal/task"
 	"dsrgd/internal/testenv/fixture"
+	"dsrgd/internal/work"
 )
 
 const noLimit = 1_000_000
@@ -141,7 +141,7 @@ func TestAutomorphismFindsTheGraphsWhoseGroupHasThePrime(t *testing.T) {
 				order, _ := new(big.Int).SetString(g.Order, 10)
 				return perm.Multiplicity(order, prime) == 0
 			})
-			start := search.FromAutomorphism{Prime: prime, FixedPoints: generate.FixedPoints(p, prime)}
+			start := search.FromAutomorphism{Prime: prime, FixedPoints: orbit.FixedPoints(p, prime)}
 			for _, method := range []search.Method{search.Exact, search.Auto} {
 				o := do(t, search.Request{Params: p, Start: start, Method: method}, noLimit)
 				o.wantAll(t, sortedIDs(want))
@@ -182,14 +182,14 @@ func plainRounds(t *testing.T, p digraph.Params, start *digraph.Graph, rounds in
 	last := []*digraph.Graph{start}
 	for round := 1; len(last) > 0 && (rounds == 0 || round <= rounds); round++ {
 		var next []*digraph.Graph
-		slice := &solver.Slice{Budget: 1 << 60, Emit: func(s solver.Solution) bool {
+		slice := &work.Slice{Budget: 1 << 60, Emit: func(s work.Solution) bool {
 			if id := label(s.Graph).ID(); !ids[id] {
 				ids[id], next = true, append(next, s.Graph.Clone())
 			}
 			return true
 		}}
 		for _, g := range last {
-			for _, d := range must(orbit.Derive(t.Context(), &labeller, g, label(g), []int{2, 3})).Matrices {
+			for _, d := range must(derive.Matrices(t.Context(), &labeller, g, label(g), []int{2, 3})).Matrices {
 				if !matrices[d.Key] {
 					matrices[d.Key] = true
 					must(exact.New(p, d.Matrix).Run(slice, nil))

@@ -5,8 +5,8 @@ import (
 	"encoding/hex"
 
 	"dsrgd/internal/orbit"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/task"
+	"dsrgd/internal/work"
 )
 
 // givenSource is the key of the orbit matrix in a request.
@@ -16,7 +16,7 @@ const givenSource = "given"
 type Source struct {
 	Matrix *orbit.Matrix
 	// Group has an empty name if the request gave it.
-	Group *solver.Group
+	Group *work.Group
 }
 
 // ReadSource decodes the data of a task.Source.
@@ -29,7 +29,7 @@ func ReadSource(data []byte) (Source, error) {
 		m := s.Matrix.matrix()
 		return Source{Matrix: &m}, nil
 	}
-	return Source{Group: &solver.Group{Name: s.GroupName, Generators: s.Generators}}, nil
+	return Source{Group: &work.Group{Name: s.GroupName, Generators: s.Generators}}, nil
 }
 
 // matrixSource stores a matrix under key, or under a hash of its entries if key is empty.
@@ -41,7 +41,7 @@ func matrixSource(m storedMatrix, key string) task.Source {
 	return task.Source{Key: key, Listed: true, Data: data}
 }
 
-func groupSource(g *solver.Group) task.Source {
+func groupSource(g *work.Group) task.Source {
 	data := encode(storedSource{GroupName: g.Name, Generators: g.Generators})
 	return task.Source{Key: contentKey(data), Data: data}
 }

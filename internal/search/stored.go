@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -9,9 +10,10 @@ import (
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/solver/genetic"
+	"dsrgd/internal/task"
 )
 
-// The types in this file are stored with jobs as JSON. Their tags and constants
+// The types in this file are stored with jobs as JSON. Their tags
 // are part of the storage format.
 
 // spec is what all tasks of a job share.
@@ -52,27 +54,10 @@ type storedGenetic struct {
 
 func (s storedGenetic) settings() genetic.Settings { return genetic.Settings(s) }
 
-// kind is what a chain of tasks does.
-type kind string
-
-const (
-	kindKeep         kind = "keep"
-	kindGiven        kind = "given"
-	kindGenerate     kind = "generate"
-	kindGenetic      kind = "genetic"
-	kindLocal        kind = "local"
-	kindExact        kind = "exact"
-	kindDive         kind = "dive"
-	kindOrbitalTabu  kind = "orbital-tabu"
-	kindOrbitalExact kind = "orbital-exact"
-	kindSweep        kind = "sweep"
-	kindClassify     kind = "classify"
-)
-
 // step is the payload of a task: one link of a chain.
 type step struct {
 	Kind kind `json:"kind"`
-	// Given holds, as digraph6, the given graphs that are still to be examined.
+	// Given holds, as digraph6, the given graphs to be examined.
 	Given       []string  `json:"given,omitempty"`
 	FixedPoints int       `json:"fixed_points,omitempty"`
 	Indexing    *indexing `json:"indexing,omitempty"`
@@ -87,6 +72,8 @@ type step struct {
 	Alone bool `json:"alone,omitempty"`
 	// Splits counts how often the chain and its ancestors were split.
 	Splits int `json:"splits,omitempty"`
+	// Restarts counts how often the search had to start again from its root.
+	Restarts int `json:"restarts,omitempty"`
 }
 
 // indexing is the problem of indexing one orbit matrix.
@@ -143,10 +130,18 @@ func encode[T stored](value T) []byte {
 	return data
 }
 
+// decode reads all of a value or none: a field that it dropped could be the one that
+// says what the problem is.
 func decode[T stored](data []byte) (T, error) {
 	var value T
-	if err := json.Unmarshal(data, &value); err != nil {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	switch err := decoder.Decode(&value); {
+	case err == nil:
+		return value, nil
+	case json.Valid(data):
+		return value, fmt.Errorf("%w: stored %T: %w", task.ErrNotUnderstood, value, err)
+	default:
 		return value, fmt.Errorf("stored %T is damaged: %w", value, err)
 	}
-	return value, nil
 }

@@ -87,6 +87,8 @@ const (
 	GapResetsSpent Gap = "resets_spent"
 	// GapPartial: some orbit matrices or groups could not be had within the limits.
 	GapPartial Gap = "partial"
+	// GapUnproved: a search ended whose end shows nothing.
+	GapUnproved Gap = "unproved"
 )
 
 // Graph is one isomorphism class, labelled as found.

@@ -10,7 +10,7 @@ import (
 	"dsrgd/internal/format"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 func abstractGroup(order, name string) api.AutomorphismGroup {
@@ -70,7 +70,7 @@ func Structure(g api.AutomorphismGroup) string {
 }
 
 // PrescribedGroup describes the group under which a graph was found.
-func PrescribedGroup(ctx context.Context, degree int, g solver.Group) (*api.PermutationGroup, error) {
+func PrescribedGroup(ctx context.Context, degree int, g work.Group) (*api.PermutationGroup, error) {
 	chain, err := perm.NewGroupContext(ctx, degree, g.Generators)
 	if err != nil {
 		return nil, err

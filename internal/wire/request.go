@@ -6,7 +6,6 @@ import (
 
 	"dsrgd/api"
 	"dsrgd/internal/search"
-	"dsrgd/internal/solver/genetic"
 	"dsrgd/internal/solver/orbital"
 )
 
@@ -85,9 +84,9 @@ func fillMethod(r *api.JobRequest) error {
 	return nil
 }
 
-func fillGenetic(g *api.Genetic) (genetic.Settings, error) {
-	paper := genetic.DefaultSettings()
-	settings := genetic.Settings{
+func fillGenetic(g *api.Genetic) (search.GeneticSettings, error) {
+	paper := search.PaperSettings()
+	settings := search.GeneticSettings{
 		Population:            fill(&g.Population, paper.Population),
 		MaxGenerations:        fill(&g.MaxGenerations, paper.MaxGenerations),
 		MutationProbability:   fill(&g.MutationProbability, paper.MutationProbability),

@@ -8,7 +8,7 @@ import (
 	"dsrgd/api"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
-	"dsrgd/internal/orbit/generate"
+	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/search"
 	"dsrgd/internal/verify"
@@ -102,7 +102,7 @@ func fromAutomorphism(p digraph.Params, given api.Automorphism) (search.Start, e
 		return nil, invalid("automorphism.order is %d, but must be a prime of at most v = %d; for another order, give a generator as group", prime, p.V)
 	}
 	if given.FixedPoints == nil {
-		return search.FromAutomorphism{Prime: prime, FixedPoints: generate.FixedPoints(p, prime)}, nil
+		return search.FromAutomorphism{Prime: prime, FixedPoints: orbit.FixedPoints(p, prime)}, nil
 	}
 	fixed := *given.FixedPoints
 	if fixed < 0 || fixed >= p.V || (p.V-fixed)%prime != 0 {

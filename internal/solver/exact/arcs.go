@@ -1,5 +1,10 @@
 package exact
 
+import (
+	"dsrgd/internal/orbit"
+	"dsrgd/internal/work"
+)
+
 // The states of an orbit of arcs.
 const (
 	absent uint8 = iota
@@ -52,14 +57,14 @@ func newArcEngine(pr *problem) engine {
 // blankArcEngine has yet to propagate. It is nil if some count is out of reach.
 func blankArcEngine(pr *problem) *arcEngine {
 	n, p, weight := pr.n, pr.prime, pr.params.Mu-pr.params.Lambda
-	e := &arcEngine{problem: pr, state: make([]uint8, n*n*p), moment: make([]int, n*n), inverse: inverses(p)}
+	e := &arcEngine{problem: pr, state: make([]uint8, n*n*p), moment: make([]int, n*n), inverse: orbit.Inverses(p)}
 	for state := range e.slack {
 		e.slack[state] = make([]int16, n*n*p)
 		e.left[state] = make([]int16, n*n)
 	}
 	for block, size := range pr.size {
 		e.left[present][block], e.left[absent][block] = int16(size), int16(p-size)
-		paths := pr.params.Mu - pr.fixedPaths(block/n, block%n)
+		paths := pr.params.Mu - pr.layout.Detours[block/n][block%n]
 		for arc := block * p; arc < (block+1)*p; arc++ {
 			target := paths
 			if arc == block*p && block/n == block%n {
@@ -82,15 +87,8 @@ func blankArcEngine(pr *problem) *arcEngine {
 	return e
 }
 
-// fixedPaths counts the paths through a fixed vertex from a vertex of orbit i to one of orbit j.
-func (pr *problem) fixedPaths(i, j int) int {
-	paths := 0
-	for via, length := range pr.matrix.Lengths {
-		if length == 1 && pr.matrix.Rows[via][pr.long[j]] > 0 {
-			paths += pr.matrix.Rows[pr.long[i]][via]
-		}
-	}
-	return paths
+func (e *arcEngine) numbering(tree work.Fingerprint) work.Fingerprint {
+	return tree.With(arcChoices, int(absent), int(present))
 }
 
 func (e *arcEngine) knows(choice int, values valueSet) bool {
@@ -294,8 +292,8 @@ func (e *arcEngine) image(sym *symmetry, choice int) (value int, known bool) {
 	source := func(row, column int) int { return int(sym.source[row])*e.n + int(sym.source[column]) }
 	position := choice % p * e.inverse[sym.multiplier]
 	e.work += 25
-	for end, orbit := range [2]int{row, column} {
-		for _, step := range e.paths[orbit] {
+	for end, at := range [2]int{row, column} {
+		for _, step := range e.paths[at] {
 			block := source(step.row, step.column)
 			if e.left[present][block] != 0 {
 				return 0, false

@@ -25,11 +25,8 @@ type blockOrder struct {
 // filling is a set of positions, with its value at ζ in the field of the rank profile.
 type filling struct{ positions, value uint32 }
 
-// Blocks with more fillings or positions than these are checked only when complete.
-const (
-	maxFillings         = 1 << 13
-	maxFillingPositions = 31
-)
+// maxFillingPositions is the most positions that fit a filling.
+const maxFillingPositions = 31
 
 // orderBlocks grows a square from the corner if the rank is low, as its minors
 // then bite early. Otherwise it completes a row and a column at a time, which
@@ -150,7 +147,7 @@ func (e *arcEngine) fillingsOf(size int) [][]filling {
 	for taken := range size {
 		count = count * (e.prime - taken) / (taken + 1)
 	}
-	if count > maxFillings {
+	if count > tuning.maxFillings {
 		e.fillings[size] = [][]filling{}
 		return nil
 	}

@@ -11,9 +11,9 @@ import (
 	"dsrgd/internal/canon"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
-	"dsrgd/internal/orbit/generate"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/solver/generate"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 type instance struct {
@@ -110,10 +110,10 @@ func generatedInstances(random *rand.Rand) (cases []instance) {
 				continue
 			}
 			for _, prime := range []int{2, 3, 5, 7} {
-				for _, fixed := range generate.FixedPoints(p, prime) {
+				for _, fixed := range orbit.FixedPoints(p, prime) {
 					var found []orbit.Matrix
-					slice := &solver.Slice{Budget: solver.Millisecond}
-					if _, err := generate.New(p, prime, fixed).Run(slice, nil, func(m orbit.Matrix) { found = append(found, m) }); err != nil {
+					slice := &work.Slice{Budget: work.Millisecond}
+					if _, err := generate.New(p, prime, fixed).List(slice, nil, func(m orbit.Matrix) { found = append(found, m) }); err != nil {
 						panic(err)
 					}
 					for _, at := range random.Perm(len(found))[:min(len(found), 3)] {
@@ -154,7 +154,7 @@ func newCensus(tb testing.TB, c instance) *census {
 	return &census{instance: c, tb: tb, classes: map[string]bool{}}
 }
 
-func (c *census) emit(s solver.Solution) (fresh bool) {
+func (c *census) emit(s work.Solution) (fresh bool) {
 	if !verify.Graph(s.Graph, c.params).Valid() || !c.matrix.Admits(s.Graph) {
 		c.tb.Fatalf("%v: emitted a graph that is no solution", c.instance)
 	}
@@ -171,12 +171,12 @@ func (c *census) emit(s solver.Solution) (fresh bool) {
 
 // exhaust runs a search to its end, in slices of random budgets below a limit,
 // with a new solver for each, random splits, random stops and a false answer from Emit.
-func (c *census) exhaust(random *rand.Rand, limit solver.Work, engine func(*problem) engine) *census {
+func (c *census) exhaust(random *rand.Rand, limit work.Work, engine func(*problem) engine) *census {
 	for states := [][]byte{nil}; len(states) > 0; {
 		at := random.IntN(len(states))
 		x := &indexer{problem: newProblem(c.params, c.matrix), newEngine: engine}
-		slice := &solver.Slice{Seed: random.Uint64(), Budget: solver.Work(random.Int64N(int64(limit)))}
-		slice.Emit = func(s solver.Solution) bool {
+		slice := &work.Slice{Seed: random.Uint64(), Budget: work.Work(random.Int64N(int64(limit)))}
+		slice.Emit = func(s work.Solution) bool {
 			if c.emit(s); random.IntN(50) == 0 {
 				slice.Stop()
 			}
@@ -223,7 +223,7 @@ func (c *census) bruteForce() *census {
 		switch {
 		case i == n:
 			if verify.Fitness(g, p) == p.MaxFitness() && verify.Graph(g, p).Valid() {
-				c.emit(solver.Solution{Graph: g})
+				c.emit(work.Solution{Graph: g})
 			}
 			return
 		case !m.Free(i, j) || taken == m.Rows[i][j]:

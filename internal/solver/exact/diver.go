@@ -7,6 +7,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // NewDiver returns a random search for graphs with a valid, searchable orbit
@@ -19,20 +20,12 @@ func NewDiver(p digraph.Params, m orbit.Matrix) solver.Solver {
 
 type diver struct{ problem *problem }
 
-const (
-	// diverVersion is the whole state of a diver.
-	diverVersion = 1
-	// shortestDive is the unit of the dives' budgets.
-	shortestDive = solver.Millisecond
-	// patience is how many solutions in a row may be known before the diver tries something else.
-	patience = 8
-	// twinAttempts is how many constructions in a row may fail.
-	twinAttempts = 64
-	// maxDivingPhaseBlocks is the diver's maxPhaseBlocks.
-	maxDivingPhaseBlocks = 3072
-)
+// diverVersion is the whole state of a diver.
+const diverVersion = 1
 
-func (d diver) Run(slice *solver.Slice, state []byte) ([]byte, error) {
+func (diver) Proves() solver.Proof { return solver.Nothing }
+
+func (d diver) Run(slice *work.Slice, state []byte) ([]byte, error) {
 	next, _, err := d.Split(state)
 	if err != nil {
 		return nil, err
@@ -50,7 +43,7 @@ func (d diver) Run(slice *solver.Slice, state []byte) ([]byte, error) {
 			s = newSearch(d.problem, newDivingEngine(d.problem))
 			s.shuffle = random
 		}
-		budget := shortestDive << bits.TrailingZeros(round)
+		budget := tuning.shortestDive << bits.TrailingZeros(round)
 		if dive(slice, s, budget); !slice.Spend(0) {
 			return next, nil
 		}
@@ -65,28 +58,28 @@ func (d diver) Run(slice *solver.Slice, state []byte) ([]byte, error) {
 
 // newDivingEngine affords the phase engine a longer set-up than newEngine does.
 func newDivingEngine(pr *problem) engine {
-	if blocks := pr.partialBlocks(); pr.prime <= 3 && blocks > maxPhaseBlocks && blocks <= maxDivingPhaseBlocks {
+	if blocks := pr.partialBlocks(); pr.prime <= 3 && blocks > tuning.maxPhaseBlocks && blocks <= tuning.maxDivingPhaseBlocks {
 		return newPhaseEngine(pr)
 	}
 	return newEngine(pr)
 }
 
 func (d diver) Split(state []byte) (kept, rest []byte, err error) {
-	if state != nil && (len(state) != 1 || state[0] != diverVersion) {
-		return nil, nil, errState
+	if err := work.NewReader(state, diverVersion).Close(); state != nil && err != nil {
+		return nil, nil, err
 	}
 	return []byte{diverVersion}, []byte{diverVersion}, nil
 }
 
 // construct builds solutions while they are new, and reports whether the slice goes on.
-func construct(slice *solver.Slice, random *rand.Rand, b *twinBuilder) bool {
+func construct(slice *work.Slice, random *rand.Rand, b *twinBuilder) bool {
 	g := digraph.New(b.params.V)
-	for stale, failed := 0, 0; stale < patience && failed < twinAttempts; {
+	for stale, failed := 0, 0; stale < tuning.patience && failed < tuning.twinAttempts; {
 		slice.Evaluations++
 		switch {
 		case !b.build(random, g):
 			failed++
-		case slice.Emit(solver.Solution{Graph: g}):
+		case slice.Found(work.Solution{Graph: g}):
 			stale, failed = 0, 0
 		default:
 			stale++
@@ -100,29 +93,21 @@ func construct(slice *solver.Slice, random *rand.Rand, b *twinBuilder) bool {
 
 // dive searches from the root until it has gone for a budget without a new
 // solution, and reports whether it has seen the whole tree.
-func dive(slice *solver.Slice, s *search, budget solver.Work) (ended bool) {
-	inner := solver.Slice{Budget: budget}
-	var charged solver.Work
-	settle := func() bool {
-		work := inner.Spent() - charged
-		charged += work
-		return slice.Spend(work)
-	}
-	inner.Interrupted = func() bool { return !settle() }
-	stale := 0
-	inner.Emit = func(solution solver.Solution) bool {
-		fresh := slice.Emit(solution)
-		if stale++; fresh {
-			stale, inner.Budget = 0, inner.Spent()+budget
+func dive(slice *work.Slice, s *search, budget work.Work) (ended bool) {
+	slice.Nest(0, budget, func(inner *work.Slice) {
+		stale := 0
+		inner.Emit = func(solution work.Solution) bool {
+			fresh := slice.Found(solution)
+			if stale++; fresh {
+				stale, inner.Budget = 0, inner.Spent()+budget
+			} else if stale == tuning.patience {
+				inner.Stop()
+			}
+			return fresh
 		}
-		if !settle() || stale == patience {
-			inner.Stop()
-		}
-		return fresh
-	}
-	_, more := s.run(&inner, nil)
-	slice.Evaluations += inner.Evaluations
-	inner.Spend(solver.Microsecond)
-	settle()
-	return !more
+		_, more := s.run(inner, nil)
+		inner.Spend(work.Microsecond)
+		ended = !more
+	})
+	return ended
 }

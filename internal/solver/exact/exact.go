@@ -4,6 +4,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // New returns the complete search for the graphs with a valid, searchable orbit
@@ -17,23 +18,26 @@ type indexer struct {
 	newEngine func(*problem) engine
 }
 
-func (x *indexer) Run(slice *solver.Slice, state []byte) ([]byte, error) {
-	path, err := decodeFrontier(state)
+func (x *indexer) Run(slice *work.Slice, state []byte) ([]byte, error) {
+	path, tree, err := decodeFrontier(state)
 	if err != nil {
 		return nil, err
 	}
 	s := newSearch(x.problem, x.newEngine(x.problem))
+	if state != nil && tree != x.problem.tree(s.engine) {
+		return nil, work.ErrOutdated
+	}
 	if !s.understands(path) {
-		return nil, errState
+		return nil, work.ErrDamaged
 	}
 	if path, more := s.run(slice, path); more {
-		return path.encode(), nil
+		return path.encode(x.problem.tree(s.engine)), nil
 	}
 	return nil, nil
 }
 
 func (x *indexer) Split(state []byte) (kept, rest []byte, err error) {
-	path, err := decodeFrontier(state)
+	path, tree, err := decodeFrontier(state)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -41,5 +45,7 @@ func (x *indexer) Split(state []byte) (kept, rest []byte, err error) {
 	if other == nil {
 		return state, nil, nil
 	}
-	return path.encode(), other.encode(), nil
+	return path.encode(tree), other.encode(tree), nil
 }
+
+func (*indexer) Proves() solver.Proof { return solver.Completeness }

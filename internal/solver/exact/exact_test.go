@@ -13,6 +13,7 @@ import (
 	"dsrgd/internal/solver"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/fixture"
+	"dsrgd/internal/work"
 )
 
 func example(tb testing.TB, name string) instance {
@@ -35,7 +36,7 @@ func TestAgreesWithBruteForce(t *testing.T) {
 		}
 		want := newCensus(t, c).bruteForce().classes
 		for _, engine := range []func(*problem) engine{newEngine, newArcEngine} {
-			if got := newCensus(t, c).exhaust(random, 5*solver.Microsecond, engine).classes; !maps.Equal(got, want) {
+			if got := newCensus(t, c).exhaust(random, 5*work.Microsecond, engine).classes; !maps.Equal(got, want) {
 				t.Fatalf("%v: found %d classes, brute force %d", c, len(got), len(want))
 			}
 		}
@@ -91,12 +92,12 @@ func TestEnginesAgreeBeyondBruteForce(t *testing.T) {
 			continue
 		}
 		compared++
-		plain := newCensus(t, c).exhaust(random, solver.Millisecond, withoutSymmetries(plainArcEngine))
-		if got := newCensus(t, c).exhaust(random, solver.Millisecond, withoutSymmetries(newEngine)); got.emitted != plain.emitted {
+		plain := newCensus(t, c).exhaust(random, work.Millisecond, withoutSymmetries(plainArcEngine))
+		if got := newCensus(t, c).exhaust(random, work.Millisecond, withoutSymmetries(newEngine)); got.emitted != plain.emitted {
 			t.Fatalf("%v: reached %d solutions, the plain engine %d", c, got.emitted, plain.emitted)
 		}
 		for _, engine := range []func(*problem) engine{newEngine, newArcEngine} {
-			if got := newCensus(t, c).exhaust(random, 200*solver.Microsecond, engine); !maps.Equal(got.classes, plain.classes) {
+			if got := newCensus(t, c).exhaust(random, 200*work.Microsecond, engine); !maps.Equal(got.classes, plain.classes) {
 				t.Fatalf("%v: found %d classes, the plain engine %d", c, len(got.classes), len(plain.classes))
 			}
 		}
@@ -120,7 +121,7 @@ var classified = []struct {
 func TestClassifiesExamples(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 8))
 	for _, want := range classified {
-		got := newCensus(t, example(t, want.name).shuffled(random)).exhaust(random, 10*solver.Millisecond, newEngine)
+		got := newCensus(t, example(t, want.name).shuffled(random)).exhaust(random, 10*work.Millisecond, newEngine)
 		if len(got.classes) != want.classes || got.emitted > want.classes+want.classes/10 {
 			t.Errorf("%s: %d classes in %d solutions, want %d with few repeats", want.name, len(got.classes), got.emitted, want.classes)
 		}
@@ -158,19 +159,19 @@ func TestExtremeSizes(t *testing.T) {
 		"Paley tournament":  {digraph.Params{V: 251, K: 125, Lambda: 62, Mu: 63}, uniform(1, 251, 125, 0)},
 		"Paley graph":       {digraph.Params{V: 241, K: 120, T: 120, Lambda: 59, Mu: 60}, uniform(1, 241, 120, 0)},
 	} {
-		if got := newCensus(t, c).exhaust(random, solver.Second, newEngine); len(got.classes) != 1 {
+		if got := newCensus(t, c).exhaust(random, work.Second, newEngine); len(got.classes) != 1 {
 			t.Errorf("%s: %d classes, want 1", name, len(got.classes))
 		}
 	}
 }
 
-func ignore(solver.Solution) bool { return true }
+func ignore(work.Solution) bool { return true }
 
 func TestRunDependsOnlyOnItsArguments(t *testing.T) {
 	c := example(t, "orbit_36-10-5-2-3_z3_f0b")
 	x := New(c.params, c.matrix)
 	run := func(state []byte) []byte {
-		next, err := x.Run(&solver.Slice{Budget: 2 * solver.Millisecond, Emit: ignore}, state)
+		next, err := x.Run(&work.Slice{Budget: 2 * work.Millisecond, Emit: ignore}, state)
 		if err != nil || next == nil {
 			t.Fatalf("Run = %v, %v", next, err)
 		}
@@ -192,37 +193,66 @@ func TestResumesDecisionsOfAnotherHeuristic(t *testing.T) {
 		path = append(path, decision{choice: variable * variables, value: 1, pending: 0b101})
 	}
 	got := newCensus(t, c)
-	next, err := New(c.params, c.matrix).Run(&solver.Slice{Budget: 100 * solver.Second, Emit: got.emit}, path.encode())
+	next, err := New(c.params, c.matrix).Run(&work.Slice{Budget: 100 * work.Second, Emit: got.emit}, path.encode(treeOf(c)))
 	if next != nil || err != nil || len(got.classes) != 228 {
 		t.Errorf("Run = %v, %v with %d classes, want the end and 228", next, err, len(got.classes))
 	}
 }
 
+func treeOf(c instance) work.Fingerprint {
+	pr := newProblem(c.params, c.matrix)
+	return pr.tree(newEngine(pr))
+}
+
 func TestRejectsBadStates(t *testing.T) {
 	c := example(t, "orbit_36-10-5-2-3_z3_f0a")
+	with := func(numbers ...int) []byte { return work.AppendInts(work.NewPath(stateVersion, treeOf(c)), numbers...) }
 	for name, state := range map[string][]byte{
 		"empty":          {},
-		"newer":          {stateVersion + 1, 0},
-		"no depth":       {stateVersion},
-		"cut short":      {stateVersion, 2, 5, 0},
-		"half a step":    {stateVersion, 1, 5},
-		"fourth value":   {stateVersion, 1, 5, 0xc0},
-		"pending twice":  {stateVersion, 1, 5, 0x01},
-		"unknown choice": frontier{{choice: 1 << 30}}.encode(),
+		"no depth":       with(),
+		"cut short":      with(2, 5, 0),
+		"half a step":    with(1, 5),
+		"fourth value":   with(1, 5, 0xc0),
+		"pending twice":  with(1, 5, 0x01),
+		"unknown choice": frontier{{choice: 1 << 30}}.encode(treeOf(c)),
 	} {
-		if _, err := New(c.params, c.matrix).Run(&solver.Slice{Emit: ignore}, state); !errors.Is(err, errState) {
+		if _, err := New(c.params, c.matrix).Run(&work.Slice{Emit: ignore}, state); !errors.Is(err, work.ErrDamaged) {
 			t.Errorf("%s: error %v", name, err)
 		}
 	}
 }
 
+// Both engines know the choices on this path, and would read them differently.
+func TestStateOfAnotherTreeIsOutdated(t *testing.T) {
+	c := example(t, "orbit_36-10-5-2-3_z3_f0a")
+	state := frontier{{choice: 100, pending: 0b010}}.encode(treeOf(c))
+	run := func(x solver.Solver) error {
+		_, err := x.Run(&work.Slice{Emit: ignore}, state)
+		return err
+	}
+	if err := run(New(c.params, c.matrix)); err != nil {
+		t.Fatal(err)
+	}
+	otherForest := newProblem(c.params, c.matrix)
+	otherForest.anchor(otherForest.layout.Forest()[1:])
+	if err := run(&indexer{problem: otherForest, newEngine: newEngine}); !errors.Is(err, work.ErrOutdated) {
+		t.Errorf("with another forest: %v", err)
+	}
+	before := tuning
+	t.Cleanup(func() { tuning = before })
+	tuning.maxPhaseBlocks = 1
+	if err := run(New(c.params, c.matrix)); !errors.Is(err, work.ErrOutdated) {
+		t.Errorf("with another engine: %v", err)
+	}
+}
+
 func FuzzState(f *testing.F) {
 	cases := []instance{example(f, "orbit_36-10-5-2-3_z3_f0c"), example(f, "orbit_55-20-8-6-8_z11_f0")}
-	f.Add(frontier{{choice: 200, value: 1, pending: 1}, {choice: 3, earlier: 2}}.encode())
+	f.Add(frontier{{choice: 200, value: 1, pending: 1}, {choice: 3, earlier: 2}}.encode(treeOf(cases[0])))
 	f.Fuzz(func(t *testing.T, state []byte) {
 		for _, c := range cases {
 			x := New(c.params, c.matrix)
-			next, err := x.Run(&solver.Slice{Budget: 100 * solver.Microsecond, Emit: newCensus(t, c).emit}, state)
+			next, err := x.Run(&work.Slice{Budget: 100 * work.Microsecond, Emit: newCensus(t, c).emit}, state)
 			if err == nil && next != nil {
 				if _, _, err := x.Split(next); err != nil {
 					t.Errorf("cannot read a state that Run returned: %v", err)
@@ -236,9 +266,9 @@ func BenchmarkClassify(b *testing.B) {
 	for _, job := range classified {
 		c := example(b, job.name)
 		b.Run(job.name, func(b *testing.B) {
-			var slice solver.Slice
+			var slice work.Slice
 			for b.Loop() {
-				slice = solver.Slice{Budget: 100 * solver.Second, Emit: ignore}
+				slice = work.Slice{Budget: 100 * work.Second, Emit: ignore}
 				if next, err := New(c.params, c.matrix).Run(&slice, nil); next != nil || err != nil {
 					b.Fatal("the search did not end", err)
 				}

@@ -1,18 +1,17 @@
 package exact
 
 import (
-	"encoding/binary"
-	"errors"
 	"math"
 	"math/bits"
 	"slices"
+
+	"dsrgd/internal/work"
 )
 
-// stateVersion fixes what a stored decision means: the engine that a problem
-// gets, its numbering of choices, and the forest. Heuristics are no part of it.
-const stateVersion = 1
-
-var errState = errors.New("exact: the stored search state is damaged, or belongs to another problem or a newer release")
+// stateVersion 2 is the tree's fingerprint, the depth, and for each decision its
+// choice and its packed values. Heuristics are no part of the tree, because each
+// decision names its choice.
+const stateVersion = 2
 
 // valueSet is a set of the values 0, 1 and 2, as bits.
 type valueSet uint8
@@ -43,44 +42,29 @@ func (d *decision) take(value int) {
 // and the pending branches along it.
 type frontier []decision
 
-func (f frontier) encode() []byte {
-	state := binary.AppendUvarint([]byte{stateVersion}, uint64(len(f)))
+func (f frontier) encode(tree work.Fingerprint) []byte {
+	state := work.AppendInts(work.NewPath(stateVersion, tree), len(f))
 	for _, d := range f {
-		state = binary.AppendUvarint(state, uint64(d.choice))
-		state = append(state, byte(d.value)<<(2*maxValues)|byte(d.earlier)<<maxValues|byte(d.pending))
+		state = work.AppendInts(state, d.choice, d.value<<(2*maxValues)|int(d.earlier)<<maxValues|int(d.pending))
 	}
 	return state
 }
 
-func decodeFrontier(state []byte) (frontier, error) {
+func decodeFrontier(state []byte) (frontier, work.Fingerprint, error) {
+	const all = 1<<maxValues - 1
 	if state == nil {
-		return nil, nil
+		return nil, 0, nil
 	}
-	if len(state) == 0 || state[0] != stateVersion {
-		return nil, errState
+	in := work.NewReader(state, stateVersion)
+	tree := in.Tree()
+	f := make(frontier, in.Count())
+	for depth := range f {
+		choice, packed := in.Int(0, math.MaxInt32), in.Int(0, maxValues<<(2*maxValues)-1)
+		d := decision{choice, packed >> (2 * maxValues), valueSet(packed >> maxValues & all), valueSet(packed & all)}
+		in.Require(d.earlier&d.pending == 0 && !(d.earlier | d.pending).has(d.value))
+		f[depth] = d
 	}
-	depth, used := binary.Uvarint(state[1:])
-	if used <= 0 {
-		return nil, errState
-	}
-	var f frontier
-	for state = state[1+used:]; len(state) > 0; state = state[used+1:] {
-		var choice uint64
-		if choice, used = binary.Uvarint(state); used <= 0 || used == len(state) || choice > math.MaxInt32 {
-			return nil, errState
-		}
-		const all = 1<<maxValues - 1
-		packed := valueSet(state[used])
-		d := decision{int(choice), int(packed >> (2 * maxValues)), packed >> maxValues & all, packed & all}
-		if d.value >= maxValues || d.earlier&d.pending != 0 || (d.earlier | d.pending).has(d.value) {
-			return nil, errState
-		}
-		f = append(f, d)
-	}
-	if uint64(len(f)) != depth {
-		return nil, errState
-	}
-	return f, nil
+	return f, tree, in.Close()
 }
 
 // split takes the rightmost pending branch nearest the root out of f, and returns

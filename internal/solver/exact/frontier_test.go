@@ -8,11 +8,11 @@ import (
 
 func TestStoredFormOfAFrontier(t *testing.T) {
 	path := frontier{{choice: 300, value: 2, earlier: 0b001, pending: 0b010}, {choice: 7}}
-	stored := []byte{1, 2, 0xac, 0x02, 0b10_001_010, 7, 0}
-	if got := path.encode(); !bytes.Equal(got, stored) {
+	stored := []byte{2, 9, 2, 0xac, 0x02, 0b10_001_010, 1, 7, 0}
+	if got := path.encode(9); !bytes.Equal(got, stored) {
 		t.Errorf("encode = %v, want %v", got, stored)
 	}
-	if got, err := decodeFrontier(stored); err != nil || !slices.Equal(got, path) {
+	if got, tree, err := decodeFrontier(stored); err != nil || tree != 9 || !slices.Equal(got, path) {
 		t.Errorf("decode = %v, %v, want %v", got, err, path)
 	}
 }

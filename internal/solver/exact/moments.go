@@ -1,8 +1,5 @@
 package exact
 
-// maxLiftedBlocks bounds the cubic cost of solving the linear system of moments.
-const maxLiftedBlocks = 324
-
 // momentRule gives the moment of a block, the sum of its positions modulo p, as
 // a combination of the moments of blocks that come before it.
 type momentRule struct {
@@ -28,7 +25,7 @@ func (e *arcEngine) momentRules(order []int) []momentRule {
 			unknowns = append(unknowns, block)
 		}
 	}
-	if p == 2 || len(order) > maxLiftedBlocks {
+	if p == 2 || len(order) > tuning.maxLiftedBlocks {
 		return rules
 	}
 	row := make([]int, len(unknowns))

@@ -1,6 +1,6 @@
 package exact
 
-import "dsrgd/internal/solver"
+import "dsrgd/internal/work"
 
 // zeroVariable is always 0. It stands for the blocks that are not free.
 const zeroVariable = 0
@@ -16,9 +16,9 @@ type phaseEngine struct {
 	variable []int // of each block
 	block    []int // of each variable
 
-	saved  []savedTally
-	marks  []phaseMark
-	ballot ballot
+	saved     []savedTally
+	marks     []phaseMark
+	weighting weighting
 }
 
 type savedTally struct {
@@ -62,6 +62,10 @@ func newPhaseEngine(pr *problem) engine {
 	return e
 }
 
+func (e *phaseEngine) numbering(tree work.Fingerprint) work.Fingerprint {
+	return tree.With(phaseChoices).With(e.block...)
+}
+
 func (e *phaseEngine) knows(choice int, values valueSet) bool {
 	return choice < len(e.block)*len(e.block) && values>>e.prime == 0
 }
@@ -96,11 +100,11 @@ func (e *phaseEngine) propagate() bool {
 		steps := len(e.forms.steps)
 		for i := range e.equations {
 			if e.equations[i].open > 0 && !e.revise(i) {
-				e.punish(i)
+				e.raiseWeight(i)
 				return false
 			}
 		}
-		if steps == len(e.forms.steps) && !e.vote() {
+		if steps == len(e.forms.steps) && !e.score() {
 			return false
 		}
 		if steps == len(e.forms.steps) {
@@ -146,7 +150,7 @@ func (e *phaseEngine) revise(index int) bool {
 }
 
 func (e *phaseEngine) branch() (choice int, values valueSet) {
-	if t, values := e.ballot.winner, e.ballot.values; values != 0 {
+	if t, values := e.weighting.best, e.weighting.values; values != 0 {
 		return int(t.left)*len(e.block) + int(t.right), values
 	}
 	// Every equation holds, but a variable may occur in none of them.
@@ -190,4 +194,4 @@ func (e *phaseEngine) has(block, position int) bool {
 	return (int(e.forms.offset[v]) == position) == (e.size[block] == 1)
 }
 
-func (e *phaseEngine) takeWork() solver.Work { return e.forms.takeWork() }
+func (e *phaseEngine) takeWork() work.Work { return e.forms.takeWork() }

@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // prescriber dives among the solutions that have random symmetries of the orbit
@@ -16,12 +16,6 @@ type prescriber struct {
 	// generators generate the automorphisms of the orbit matrix. The first is the identity.
 	generators []perm.Perm
 }
-
-const (
-	// symmetryDraws is the number of symmetries tried for one group.
-	symmetryDraws = 8
-	maxExponent   = 12
-)
 
 func newPrescriber(e *phaseEngine, random *rand.Rand) *prescriber {
 	p := &prescriber{engine: e, search: newSearch(e.problem, e), random: random, generators: []perm.Perm{perm.Identity(e.n)}}
@@ -39,9 +33,9 @@ func newPrescriber(e *phaseEngine, random *rand.Rand) *prescriber {
 
 // run builds up one group, and reports whether the slice goes on. It drops a
 // symmetry under which the dive ends, and adds another to one under which it does not.
-func (p *prescriber) run(slice *solver.Slice, budget solver.Work) bool {
+func (p *prescriber) run(slice *work.Slice, budget work.Work) bool {
 	e, more := p.engine, true
-	for try := 0; try < symmetryDraws && more; try++ {
+	for try := 0; try < tuning.symmetryDraws && more; try++ {
 		steps := len(e.forms.steps)
 		open := e.prescribe(p.draw()) && len(e.forms.steps) > steps && e.propagate()
 		if !open || dive(slice, p.search, budget) {
@@ -63,7 +57,7 @@ func (p *prescriber) draw() *symmetry {
 	}
 	e.forms.work += 500 + len(p.generators)*(150+6*e.n)
 	sym := &symmetry{multiplier: 1 + p.random.IntN(e.prime-1)}
-	for _, image := range product.Power(1 + p.random.IntN(maxExponent)) {
+	for _, image := range product.Power(1 + p.random.IntN(tuning.maxExponent)) {
 		sym.source = append(sym.source, uint8(image))
 	}
 	return sym

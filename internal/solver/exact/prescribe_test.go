@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // fixes reports whether a symmetry, followed by rotations, fixes the engine's complete solution.
@@ -22,7 +22,7 @@ func TestPrescribingKeepsJustTheFixedSolutions(t *testing.T) {
 	e := newPhaseEngine(newProblem(c.params, c.matrix)).(*phaseEngine)
 	p := newPrescriber(e, rand.New(rand.NewPCG(1, 2)))
 	visit := func(each func()) {
-		p.search.run(&solver.Slice{Budget: 10 * solver.Second, Emit: func(solver.Solution) bool { each(); return true }}, nil)
+		p.search.run(&work.Slice{Budget: 10 * work.Second, Emit: func(work.Solution) bool { each(); return true }}, nil)
 	}
 	want, all := map[*symmetry]int{}, 0
 	for range 12 {

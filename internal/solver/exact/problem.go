@@ -1,10 +1,11 @@
 package exact
 
 import (
-	"math"
+	"slices"
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/work"
 )
 
 // problem is the part of an orbit matrix that has to be searched. Its n long
@@ -13,41 +14,28 @@ import (
 type problem struct {
 	params digraph.Params
 	matrix orbit.Matrix
+	layout *orbit.Layout
 	prime  int
 	n      int
 	long   []int // index in matrix of each long orbit
-	first  []int // first vertex of each long orbit
 	size   []int // number of positions that each block takes
 
-	// Rotating orbits moves the centre (the mean position modulo p) of every
-	// block of a spanning forest to 0, in one way. Only such solutions are sought.
+	// anchored marks the blocks of the spanning forest. Only solutions in rotation
+	// normal form, where these have centre 0, are sought.
 	anchored []bool
 	// paths leads from the root of its tree to each orbit.
 	paths [][]forestStep
 
-	forced *digraph.Graph
+	filling orbit.Filling // scratch space of draw
 }
 
 // forestStep crosses block (row, column), forwards (sign 1) or backwards (−1).
 type forestStep struct{ row, column, sign int }
 
 func newProblem(p digraph.Params, m orbit.Matrix) *problem {
-	pr := &problem{params: p, matrix: m, prime: m.Prime()}
-	starts := m.Starts()
-	for i, length := range m.Lengths {
-		if length > 1 {
-			pr.long = append(pr.long, i)
-			pr.first = append(pr.first, starts[i])
-		}
-	}
-	pr.n = len(pr.long)
-	pr.size = make([]int, 0, pr.n*pr.n)
-	for _, i := range pr.long {
-		for _, j := range pr.long {
-			pr.size = append(pr.size, m.Rows[i][j])
-		}
-	}
-	pr.growForest()
+	l := orbit.NewLayout(m)
+	pr := &problem{params: p, matrix: m, layout: l, prime: l.Prime, n: l.Orbits, long: l.Long, size: slices.Concat(l.Arcs...)}
+	pr.anchor(l.Forest())
 	return pr
 }
 
@@ -64,34 +52,31 @@ func (pr *problem) partialBlocks() int {
 	return count
 }
 
-// growForest searches breadth first. Stored states depend on the forest that it chooses.
-func (pr *problem) growForest() {
-	n := pr.n
-	pr.anchored = make([]bool, n*n)
-	pr.paths = make([][]forestStep, n)
-	reached := make([]bool, n)
-	queue := make([]int, 0, n)
-	for root := range n {
-		if reached[root] {
-			continue
+func (pr *problem) anchor(forest []orbit.Link) {
+	pr.anchored, pr.paths = make([]bool, pr.n*pr.n), make([][]forestStep, pr.n)
+	for _, link := range forest {
+		step := forestStep{sign: -1}
+		if step.row, step.column = link.Block(); link.Forward {
+			step.sign = 1
 		}
-		reached[root] = true
-		for queue = append(queue, root); len(queue) > 0; queue = queue[1:] {
-			from := queue[0]
-			path := pr.paths[from]
-			for to := range n {
-				step := forestStep{from, to, 1}
-				if !pr.partial(from*n + to) {
-					step = forestStep{to, from, -1}
-				}
-				if block := step.row*n + step.column; !reached[to] && pr.partial(block) {
-					reached[to], pr.anchored[block] = true, true
-					pr.paths[to] = append(path[:len(path):len(path)], step)
-					queue = append(queue, to)
-				}
-			}
+		pr.anchored[step.row*pr.n+step.column] = true
+		pr.paths[link.Child] = append(slices.Clip(pr.paths[link.Parent]), step)
+	}
+}
+
+// tree identifies the search tree of an engine, which may be nil.
+func (pr *problem) tree(e engine) work.Fingerprint {
+	p := pr.params
+	tree := work.Fingerprint(0).With(p.V, p.K, p.T, p.Lambda, p.Mu).With(pr.matrix.Lengths...).With(pr.size...)
+	for block, anchored := range pr.anchored {
+		if anchored {
+			tree = tree.With(block)
 		}
 	}
+	if e == nil {
+		return tree
+	}
+	return e.numbering(tree)
 }
 
 // diagonalArcs is the number of positions that the diagonal blocks take together.
@@ -116,13 +101,12 @@ type spectrum struct {
 // spectrum uses that an integer trace of M puts every position but 0 in equally
 // many diagonal blocks, and is then minus that number.
 func (pr *problem) spectrum() spectrum {
-	sum := pr.params.Lambda - pr.params.Mu
-	discriminant := sum*sum + 4*(pr.params.T-pr.params.Mu)
-	gap := int(math.Sqrt(float64(max(discriminant, 0))))
-	if gap == 0 || gap*gap != discriminant || pr.n == 0 {
+	theta, tau, integral := orbit.Eigenvalues(pr.params)
+	gap := theta - tau
+	if !integral || gap == 0 || pr.n == 0 {
 		return spectrum{}
 	}
-	s := spectrum{integral: true, major: (sum - gap) / 2, minor: (sum + gap) / 2}
+	s := spectrum{integral: true, major: tau, minor: theta}
 	arcs := pr.diagonalArcs()
 	excess := -arcs/(pr.prime-1) - pr.n*s.major
 	s.rank = excess / gap
@@ -135,28 +119,16 @@ func (pr *problem) spectrum() spectrum {
 
 // draw overwrites g with the graph whose partial blocks take the positions that has reports.
 func (pr *problem) draw(g *digraph.Graph, has func(block, position int) bool) {
-	if pr.forced == nil {
-		pr.forced = pr.matrix.Forced()
-	}
-	copy(g.Bits(), pr.forced.Bits())
-	for i, from := range pr.first {
-		for j, to := range pr.first {
-			if !pr.partial(i*pr.n + j) {
-				continue
-			}
-			for position := range pr.prime {
-				if !has(i*pr.n+j, position) {
-					continue
-				}
-				for x, y := 0, position; x < pr.prime; x, y = x+1, y+1 {
-					if y == pr.prime {
-						y = 0
-					}
-					g.Set(from+x, to+y)
-				}
+	l := pr.layout
+	pr.filling = append(pr.filling[:0], make(orbit.Filling, l.Orbits*l.Words)...)
+	for block, size := range pr.size {
+		for position := range pr.prime {
+			if size == pr.prime || size > 0 && has(block, position) {
+				l.Flip(pr.filling, block/pr.n, block%pr.n*pr.prime+position)
 			}
 		}
 	}
+	l.Expand(pr.filling, g)
 }
 
 // mod is the remainder in 0 … m−1.
@@ -177,14 +149,4 @@ func power(base, exponent, m uint64) uint64 {
 		base = base * base % m
 	}
 	return result
-}
-
-// inverses lists the inverse of each non-zero residue modulo a prime.
-func inverses(prime int) []int {
-	inverse := make([]int, prime)
-	inverse[1] = 1
-	for x := 2; x < prime; x++ {
-		inverse[x] = mod(-(prime/x)*inverse[prime%x], prime)
-	}
-	return inverse
 }

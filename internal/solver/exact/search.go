@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // search walks an engine's tree depth first, from left to right.
@@ -22,11 +22,11 @@ type search struct {
 	assumed int
 	levels  []level
 	// clock is all the work of the engine so far.
-	clock solver.Work
+	clock work.Work
 }
 
 // level measures the subtrees at one depth.
-type level struct{ entered, typical solver.Work }
+type level struct{ entered, typical work.Work }
 
 func newSearch(pr *problem, e engine) *search {
 	return &search{problem: pr, engine: e, group: &symmetries{problem: pr}}
@@ -42,9 +42,9 @@ func (s *search) understands(path frontier) bool {
 }
 
 // run searches a frontier until the slice ends, and returns what is left of it.
-func (s *search) run(slice *solver.Slice, path frontier) (left frontier, more bool) {
+func (s *search) run(slice *work.Slice, path frontier) (left frontier, more bool) {
 	if s.engine == nil {
-		slice.Spend(solver.Work(2000 + 200*len(s.problem.size)))
+		slice.Spend(work.Work(2000 + 200*len(s.problem.size)))
 		return nil, false
 	}
 	s.path = path
@@ -70,9 +70,9 @@ func (s *search) run(slice *solver.Slice, path frontier) (left frontier, more bo
 				return nil, false
 			}
 		}
-		work := s.engine.takeWork()
-		s.clock += work
-		if !slice.Spend(work) {
+		effort := s.engine.takeWork()
+		s.clock += effort
+		if !slice.Spend(effort) {
 			return s.path, true
 		}
 		alive = s.enter()
@@ -91,7 +91,7 @@ func (s *search) enter() bool {
 }
 
 // expand adds a decision below the present node, or returns false at a leaf.
-func (s *search) expand(slice *solver.Slice) bool {
+func (s *search) expand(slice *work.Slice) bool {
 	choice, values := s.engine.branch()
 	if values == 0 {
 		if !s.group.dominated(s.engine, s.path) {
@@ -129,11 +129,11 @@ func (s *search) advance() bool {
 	return false
 }
 
-func (s *search) emit(slice *solver.Slice) {
+func (s *search) emit(slice *work.Slice) {
 	if s.graph == nil {
 		s.graph = digraph.New(s.problem.params.V)
 	}
 	s.problem.draw(s.graph, s.engine.has)
-	slice.Spend(solver.Work(2 * s.problem.params.V * s.problem.params.V))
-	slice.Emit(solver.Solution{Graph: s.graph})
+	slice.Spend(work.Work(2 * s.problem.params.V * s.problem.params.V))
+	slice.Found(work.Solution{Graph: s.graph})
 }

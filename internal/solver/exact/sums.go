@@ -20,6 +20,8 @@ type tally struct {
 
 // close accounts for a term whose exponent has become known.
 func (t *tally) close(negative bool, exponent uint8) {
+	// A term that is not needed uses up one cancelling pair. Shifting by 15 takes the
+	// sign of an int16 without a branch, which here could not be predicted.
 	need := t.need[exponent]
 	t.open--
 	if negative {
@@ -47,8 +49,8 @@ func (t *tally) exponents() (positive, negative valueSet) {
 type equation struct {
 	tally
 	start int32
-	// blame grows each time that the equation fails, and weighs its votes.
-	blame float32
+	// weight grows each time that the equation fails.
+	weight float32
 }
 
 // sums collects the equations of the phase engine.

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"dsrgd/internal/canon"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // symmetry maps solutions to isomorphic solutions: block (i, j) of the image is
@@ -13,9 +13,6 @@ type symmetry struct {
 	source     []uint8
 	multiplier int
 }
-
-// maxSymmetries bounds the cost of one check. Any subset of the group is sound.
-const maxSymmetries = 1024
 
 // symmetries lists symmetries of a problem when they are first needed.
 type symmetries struct {
@@ -26,11 +23,11 @@ type symmetries struct {
 }
 
 // worthChecking is the work that a subtree must cost to repay a call of dominated.
-func (g *symmetries) worthChecking() solver.Work {
+func (g *symmetries) worthChecking() work.Work {
 	if !g.listed {
-		return 100 * solver.Microsecond
+		return 100 * work.Microsecond
 	}
-	return solver.Work(150 * len(g.list))
+	return work.Work(150 * len(g.list))
 }
 
 // dominated reports whether some symmetry maps every solution below the path
@@ -64,7 +61,7 @@ func (g *symmetries) dominated(e engine, path frontier) bool {
 func (g *symmetries) enumerate() {
 	g.listed = true
 	multipliers := g.problem.prime - 1
-	for i, source := range g.reorderings(maxSymmetries / multipliers) {
+	for i, source := range g.reorderings(tuning.maxSymmetries / multipliers) {
 		for multiplier := 1; multiplier <= multipliers; multiplier++ {
 			if i > 0 || multiplier > 1 {
 				g.list = append(g.list, symmetry{source, multiplier})

@@ -1,16 +1,13 @@
 package genetic
 
-import (
-	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/blocks"
-)
+import "dsrgd/internal/work"
 
 // mutationTries bounds the search for a mutant that is not in the population,
 // as there may be none.
 const mutationTries = 16
 
 // tryWork is the effort of drawing a mutant and looking it up.
-const tryWork solver.Work = 30
+const tryWork work.Work = 30
 
 // tournament lets the better two of the four individuals from place first breed,
 // and their children replace the other two. It returns a child that is a DSRG, or nil.
@@ -94,7 +91,7 @@ func (r *run) makeDistinct(child *individual) bool {
 		}
 		for _, j := range r.choose(r.mutable[i], r.settings.MutationBits) {
 			r.Redraw(child.genes, i, j, &r.rng)
-			r.work += solver.Work(4 + 2*r.Prime)
+			r.work += work.Work(4 + 2*r.Prime)
 		}
 		for w, word := range gene {
 			child.hash += hashWord(i*r.Words+w, word)
@@ -110,8 +107,8 @@ func (r *run) makeDistinct(child *individual) bool {
 
 // weakGene draws two free genes and returns the one with the greater shortfall.
 func (r *run) weakGene(x *individual) int {
-	first, draw := blocks.Below(r.rng.Uint64(), len(r.crossable))
-	second, _ := blocks.Below(draw, len(r.crossable))
+	first, draw := work.Below(r.rng.Uint64(), len(r.crossable))
+	second, _ := work.Below(draw, len(r.crossable))
 	a, b := r.crossable[first], r.crossable[second]
 	weaker := int(x.geneShortfall[a]-x.geneShortfall[b]) >> 63
 	return a ^ (a^b)&weaker

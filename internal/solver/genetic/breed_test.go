@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"dsrgd/internal/solver/blocks"
-	"dsrgd/internal/solver/blocks/blockstest"
+	"dsrgd/internal/orbit"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv/fixture"
 )
 
@@ -22,7 +22,7 @@ func filled(job fixture.Job, s Settings) *run {
 }
 
 // differences counts the genes and the bits in which two individuals differ.
-func differences(l *blocks.Layout, a, b blocks.Filling) (genes, bits int) {
+func differences(l *orbit.Layout, a, b orbit.Filling) (genes, bits int) {
 	for i := range l.Orbits {
 		before := bits
 		for j := range l.Orbits {
@@ -86,7 +86,7 @@ func TestPopulationHasNoDuplicates(t *testing.T) {
 	for _, mutation := range []float64{0, 0.5, 1} {
 		s := DefaultSettings()
 		s.Population, s.MutationProbability = 20, mutation
-		for _, job := range []fixture.Job{blockstest.Paley(19), fixture.Load(t, "orbit_36-10-5-2-3_z2_f0")} {
+		for _, job := range []fixture.Job{solvertest.Paley(19), fixture.Load(t, "orbit_36-10-5-2-3_z2_f0")} {
 			r := started(job, s)
 			for range 500 {
 				r.step()

@@ -4,13 +4,13 @@ import (
 	"math/bits"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/blocks"
+	"dsrgd/internal/orbit"
+	"dsrgd/internal/work"
 )
 
 // individual is a candidate, with the tables from which its children are scored.
 type individual struct {
-	genes     blocks.Filling
+	genes     orbit.Filling
 	shortfall int
 	// hash is that of the genes, and sibling the next member in the same bucket of the population.
 	hash    uint64
@@ -29,7 +29,7 @@ type individual struct {
 
 // scorer computes shortfalls.
 type scorer struct {
-	*blocks.Layout
+	*orbit.Layout
 	// wanted[i·Width+y] is the number of paths through long orbits that a DSRG has
 	// where there is no arc. An arc adds arcBonus.
 	wanted   []int16
@@ -44,7 +44,7 @@ type scorer struct {
 	vector *vectorScorer
 }
 
-func newScorer(p digraph.Params, l *blocks.Layout) *scorer {
+func newScorer(p digraph.Params, l *orbit.Layout) *scorer {
 	s := &scorer{
 		Layout:      l,
 		wanted:      make([]int16, l.Orbits*l.Width),
@@ -80,25 +80,25 @@ func (s *scorer) newIndividual() *individual {
 }
 
 // score computes the tables of x from its genes alone, and returns the effort.
-func (s *scorer) score(x *individual) solver.Work {
+func (s *scorer) score(x *individual) work.Work {
 	if s.vector != nil {
 		s.vector.score(x)
 	} else {
 		s.scoreAll(x)
 	}
-	return s.entriesWork(s.Orbits*s.Width) + solver.Work(s.Width*s.Width/4)
+	return s.entriesWork(s.Orbits*s.Width) + work.Work(s.Width*s.Width/4)
 }
 
 // scoreChild computes the tables of a child from those of a scored parent, and
 // returns the effort. That must not depend on the processor, or a seed would not
 // repeat a search.
-func (s *scorer) scoreChild(child, parent *individual) solver.Work {
+func (s *scorer) scoreChild(child, parent *individual) work.Work {
 	if s.vector != nil {
 		s.vector.scoreChild(child, parent)
-	} else if work := s.scoreChanges(child, parent); !s.small {
-		return work
+	} else if effort := s.scoreChanges(child, parent); !s.small {
+		return effort
 	}
-	return solver.Work(50 + 12*s.Prime + s.Orbits*s.Width/5)
+	return work.Work(50 + 12*s.Prime + s.Orbits*s.Width/5)
 }
 
 func (s *scorer) scoreAll(x *individual) {
@@ -118,7 +118,7 @@ func (s *scorer) scoreAll(x *individual) {
 
 // scoreChanges recomputes block row i and block column j of A² for each bit
 // (i, j) in which the child differs from its parent, as nothing else can change.
-func (s *scorer) scoreChanges(child, parent *individual) solver.Work {
+func (s *scorer) scoreChanges(child, parent *individual) work.Work {
 	copy(child.columns, parent.columns)
 	copy(child.missing, parent.missing)
 	copy(child.geneShortfall, parent.geneShortfall)
@@ -152,7 +152,7 @@ func (s *scorer) scoreChanges(child, parent *individual) solver.Work {
 		s.scoreGene(child, i)
 	}
 	child.total()
-	return solver.Work(len(child.missing)/32+flips*(4+s.Prime)) + s.entriesWork((len(genes)+len(orbits))*s.Width)
+	return work.Work(len(child.missing)/32+flips*(4+s.Prime)) + s.entriesWork((len(genes)+len(orbits))*s.Width)
 }
 
 func (x *individual) total() {
@@ -234,9 +234,9 @@ func (s *scorer) scoreColumn(x *individual, y int) {
 	}
 }
 
-func (s *scorer) entriesWork(entries int) solver.Work {
+func (s *scorer) entriesWork(entries int) work.Work {
 	if s.Words == 1 {
-		return solver.Work(entries)
+		return work.Work(entries)
 	}
-	return solver.Work(entries * (2 + s.Words))
+	return work.Work(entries * (2 + s.Words))
 }

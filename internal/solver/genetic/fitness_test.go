@@ -5,23 +5,23 @@ import (
 	"testing"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/blocks/blockstest"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 // started returns a search at its beginning, whose solutions are all called new.
 func started(job fixture.Job, s Settings) *run {
 	r := New(job.Params, job.Matrix, s).(*method).newRun(s.MaxCompleteResets)
-	r.start(&solver.Slice{Seed: 1, Emit: func(solver.Solution) bool { return true }})
+	r.start(&work.Slice{Seed: 1, Emit: func(work.Solution) bool { return true }})
 	return r
 }
 
 func TestIncrementalFitnessIsThePapers(t *testing.T) {
 	s := DefaultSettings()
 	s.Population, s.CrossoverGenes, s.MutationBits = 8, 2, 2
-	for _, job := range blockstest.Varied(t) {
+	for _, job := range solvertest.Varied(t) {
 		r := started(job, s)
 		g := r.NewGraph()
 		for step := range 200 {

@@ -1,13 +1,12 @@
 package genetic
 
 import (
-	"math"
 	"slices"
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/blocks"
+	"dsrgd/internal/work"
 )
 
 // method is the algorithm bound to one orbit matrix.
@@ -24,23 +23,25 @@ type method struct {
 // New returns the genetic algorithm for a valid, searchable orbit matrix and
 // settings that pass Check. Its search ends when the complete resets are spent.
 func New(p digraph.Params, m orbit.Matrix, s Settings) solver.Solver {
-	g := &method{scorer: newScorer(p, blocks.NewLayout(m)), params: p, settings: s, size: s.Population}
-	_, log10 := m.Space()
-	if space := math.Round(math.Pow(10, log10)); space <= float64(s.Population) {
-		g.size, g.whole = int(space), true
+	g := &method{scorer: newScorer(p, orbit.NewLayout(m)), params: p, settings: s, size: s.Population}
+	if ways, tiny := m.AtMost(s.Population); tiny {
+		g.size, g.whole = ways, true
 	}
 	return g
 }
+
+// Proves nothing: spent resets say nothing of the graphs that were missed.
+func (*method) Proves() solver.Proof { return solver.Nothing }
 
 // run is the search during one slice.
 type run struct {
 	*method
 	counters
 	population
-	slice *solver.Slice
-	rng   blocks.Random
+	slice *work.Slice
+	rng   work.Random
 	// work is the effort of the current step.
-	work solver.Work
+	work work.Work
 
 	// spare is the individual under construction.
 	spare     *individual
@@ -51,14 +52,14 @@ type run struct {
 	mutable   [][]int
 }
 
-func (g *method) Run(slice *solver.Slice, state []byte) ([]byte, error) {
+func (g *method) Run(slice *work.Slice, state []byte) ([]byte, error) {
 	r, err := g.load(state)
 	if err != nil {
 		return nil, err
 	}
 	r.start(slice)
 	// Charged last, so that a large population cannot use up a slice by loading.
-	defer slice.Spend(solver.Work(len(r.members) * (200 + 2*r.Orbits*r.Width)))
+	defer slice.Spend(work.Work(len(r.members) * (200 + 2*r.Orbits*r.Width)))
 	for {
 		r.work = 0
 		r.step()
@@ -72,8 +73,8 @@ func (g *method) Run(slice *solver.Slice, state []byte) ([]byte, error) {
 	}
 }
 
-func (r *run) start(slice *solver.Slice) {
-	r.slice, r.rng = slice, blocks.NewRandom(slice.Seed)
+func (r *run) start(slice *work.Slice) {
+	r.slice, r.rng = slice, work.NewRandom(slice.Seed)
 	r.spare, r.savedGene = r.newIndividual(), make([]uint64, r.Words)
 	for i, free := range r.Free {
 		r.mutable = append(r.mutable, slices.Clone(free))
@@ -106,7 +107,7 @@ func (r *run) recruit() {
 	x := r.spare
 	r.Draw(x.genes, &r.rng)
 	x.hash = hashGenes(x.genes)
-	r.work += tryWork + solver.Work(r.Orbits*(4*r.Orbits+r.Width))
+	r.work += tryWork + work.Work(r.Orbits*(4*r.Orbits+r.Width))
 	if r.contains(x) {
 		return
 	}
@@ -139,7 +140,7 @@ func (r *run) admit(place int, x *individual) {
 func (r *run) emit(x *individual) (fresh bool) {
 	g := r.NewGraph()
 	r.Expand(x.genes, g)
-	return r.slice.Emit(solver.Solution{Graph: g})
+	return r.slice.Found(work.Solution{Graph: g})
 }
 
 func (r *run) succeed(x *individual) {
@@ -175,6 +176,6 @@ func (r *run) completeReset() {
 
 func (r *run) restart(survivors int) {
 	r.keepBest(survivors)
-	r.work += solver.Work(100 * r.size)
+	r.work += work.Work(100 * r.size)
 	r.next, r.generations, r.repeats = 0, 0, 1
 }

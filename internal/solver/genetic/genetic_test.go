@@ -8,18 +8,18 @@ import (
 
 	"dsrgd/internal/canon"
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/blocks/blockstest"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/fixture"
+	"dsrgd/internal/work"
 )
 
 // search runs slices, each with a new solver, until the search ends or done says so.
-func search(t *testing.T, job fixture.Job, s Settings, budget solver.Work, receive func(*digraph.Graph) bool, done func() bool) (ended bool) {
+func search(t *testing.T, job fixture.Job, s Settings, budget work.Work, receive func(*digraph.Graph) bool, done func() bool) (ended bool) {
 	t.Helper()
 	var state []byte
-	for seed, spent := uint64(1), solver.Work(0); !done(); seed++ {
-		slice := &solver.Slice{Seed: seed, Budget: budget, Emit: blockstest.Checked(t, job, receive)}
+	for seed, spent := uint64(1), work.Work(0); !done(); seed++ {
+		slice := &work.Slice{Seed: seed, Budget: budget, Emit: solvertest.Checked(t, job, receive)}
 		var err error
 		if state, err = New(job.Params, job.Matrix, s).Run(slice, state); err != nil {
 			t.Fatal(err)
@@ -27,7 +27,7 @@ func search(t *testing.T, job fixture.Job, s Settings, budget solver.Work, recei
 		if state == nil {
 			return true
 		}
-		if spent += slice.Spent(); spent > 30*solver.Second {
+		if spent += slice.Spent(); spent > 30*work.Second {
 			t.Fatalf("%s: no end in sight", job.Name)
 		}
 	}
@@ -44,7 +44,7 @@ func TestFindsClassesWithDefaultSettings(t *testing.T) {
 	var labeller canon.Labeller
 	for name, count := range wanted {
 		classes := map[string]bool{}
-		ended := search(t, fixture.Load(t, name), DefaultSettings(), 10*solver.Millisecond, func(g *digraph.Graph) bool {
+		ended := search(t, fixture.Load(t, name), DefaultSettings(), 10*work.Millisecond, func(g *digraph.Graph) bool {
 			form, err := labeller.Label(t.Context(), g, nil)
 			if err != nil {
 				t.Fatal(err)
@@ -71,18 +71,18 @@ func TestSmallSpaceIsSeenWhole(t *testing.T) {
 			t.Errorf("%s: %d solutions, want %d distinct", job.Name, len(got), want)
 		}
 	}
-	for _, job := range blockstest.Forced() {
+	for _, job := range solvertest.Forced() {
 		check(job, 1)
 	}
-	check(blockstest.Paley(7), 2)
-	check(blockstest.Matching(8), 4)
+	check(solvertest.Paley(7), 2)
+	check(solvertest.Matching(8), 4)
 }
 
 func TestNewGraphsRenewTheResets(t *testing.T) {
 	s := DefaultSettings()
 	s.MaxCompleteResets = 5
 	solutions := 0
-	search(t, blockstest.Paley(11), s, 20*solver.Microsecond, func(*digraph.Graph) bool {
+	search(t, solvertest.Paley(11), s, 20*work.Microsecond, func(*digraph.Graph) bool {
 		solutions++
 		return solutions == 4
 	}, never)
@@ -135,12 +135,12 @@ func TestResets(t *testing.T) {
 }
 
 func TestLargestSettingsAreInterruptible(t *testing.T) {
-	job := blockstest.Matching(256)
+	job := solvertest.Matching(256)
 	s := Settings{maxPopulation, maxCount, 1, 1, maxPositions, maxPositions, maxCount, maxCount, maxCount, 100}
 	polls := 0
-	slice := &solver.Slice{Budget: math.MaxInt64, Interrupted: func() bool { polls++; return polls > 2 }}
+	slice := &work.Slice{Budget: math.MaxInt64, Interrupted: func() bool { polls++; return polls > 2 }}
 	state, err := New(job.Params, job.Matrix, s).Run(slice, nil)
-	if state == nil || err != nil || slice.Spent() > 5*solver.Millisecond {
+	if state == nil || err != nil || slice.Spent() > 5*work.Millisecond {
 		t.Errorf("returned %d bytes and %v after work %d", len(state), err, slice.Spent())
 	}
 }

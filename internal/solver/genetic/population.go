@@ -5,7 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"dsrgd/internal/solver/blocks"
+	"dsrgd/internal/orbit"
+	"dsrgd/internal/work"
 )
 
 // population is a list of distinct individuals.
@@ -21,7 +22,7 @@ func newPopulation(size int) population {
 }
 
 // hashGenes is a sum over the words, so that it is easy to update.
-func hashGenes(genes blocks.Filling) (hash uint64) {
+func hashGenes(genes orbit.Filling) (hash uint64) {
 	for at, word := range genes {
 		hash += hashWord(at, word)
 	}
@@ -67,7 +68,7 @@ func (p *population) replace(i int, x *individual) *individual {
 	return old
 }
 
-func (p *population) shuffle(rng *blocks.Random) {
+func (p *population) shuffle(rng *work.Random) {
 	for i := range p.members {
 		j := rng.IntN(i + 1)
 		p.members[i], p.members[j] = p.members[j], p.members[i]

@@ -1,6 +1,6 @@
 package genetic
 
-import "dsrgd/internal/solver/blocks"
+import "dsrgd/internal/work"
 
 // stateVersion 1 is the counters in the order declared, the number of
 // individuals, and the shortfall and genes of each.
@@ -25,10 +25,10 @@ func (g *method) newRun(resets int) *run {
 }
 
 func (r *run) save() []byte {
-	state := blocks.AppendInts([]byte{stateVersion},
+	state := work.AppendInts([]byte{stateVersion},
 		r.resetsLeft, r.partialResets, r.generations, r.record, r.repeats, r.next, len(r.members))
 	for _, x := range r.members {
-		state = blocks.AppendWords(blocks.AppendInts(state, x.shortfall), x.genes)
+		state = work.AppendWords(work.AppendInts(state, x.shortfall), x.genes)
 	}
 	return state
 }
@@ -38,7 +38,7 @@ func (g *method) load(state []byte) (*run, error) {
 	if state == nil {
 		return r, nil
 	}
-	in := blocks.NewReader(state, stateVersion)
+	in := work.NewReader(state, stateVersion)
 	maxShortfall := int(g.params.MaxFitness())
 	r.resetsLeft = in.Int(1, g.settings.MaxCompleteResets)
 	r.partialResets = in.Int(0, g.settings.MaxPartialResets-1)
@@ -51,7 +51,7 @@ func (g *method) load(state []byte) (*run, error) {
 	for i := range members {
 		x := g.newIndividual()
 		x.shortfall = in.Int(0, maxShortfall)
-		in.Filling(g.Layout, x.genes)
+		g.Read(in, x.genes)
 		x.hash = hashGenes(x.genes)
 		r.replace(i, x)
 	}

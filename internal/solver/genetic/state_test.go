@@ -7,14 +7,14 @@ import (
 	"testing"
 
 	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/blocks"
-	"dsrgd/internal/solver/blocks/blockstest"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv/fixture"
+	"dsrgd/internal/work"
 )
 
 func advance(t *testing.T, m solver.Solver, state []byte, seed uint64) []byte {
 	t.Helper()
-	next, err := m.Run(&solver.Slice{Seed: seed, Budget: 2 * solver.Millisecond}, state)
+	next, err := m.Run(&work.Slice{Seed: seed, Budget: 2 * work.Millisecond}, state)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -33,7 +33,7 @@ func TestRunDependsOnStateAndSeedAlone(t *testing.T) {
 		t.Errorf("a state changes on the round trip: %v", err)
 	}
 	other := fixture.Load(t, "orbit_55-20-8-6-8_z5_f0")
-	if _, _, err := New(other.Params, other.Matrix, DefaultSettings()).Split(state); !errors.Is(err, blocks.ErrState) {
+	if _, _, err := New(other.Params, other.Matrix, DefaultSettings()).Split(state); !errors.Is(err, work.ErrDamaged) {
 		t.Errorf("the state of another problem gives %v", err)
 	}
 }
@@ -74,5 +74,5 @@ func TestReadsVersion1(t *testing.T) {
 func FuzzState(f *testing.F) {
 	job, s := fixture.Load(f, "orbit_36-10-5-2-3_z3_f0a"), DefaultSettings()
 	s.Population = 4
-	blockstest.FuzzStates(f, job, New(job.Params, job.Matrix, s))
+	solvertest.FuzzStates(f, job, New(job.Params, job.Matrix, s))
 }

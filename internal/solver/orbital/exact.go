@@ -1,25 +1,22 @@
 package orbital
 
 import (
-	"encoding/binary"
-	"errors"
 	"slices"
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // MaxExactOrbitals is the most orbitals for which the exact search is worth
 // offering. It is correct for any number, but seldom ends beyond this one.
 const MaxExactOrbitals = 64
 
-// exactVersion starts a state, which then holds the path to the next node to
+// exactVersion 2 is the tree's fingerprint, and then the path to the next node to
 // visit. Each decision names its orbital, so a state does not depend on the rule
 // that chose it.
-const exactVersion = 1
-
-var errExactState = errors.New("orbital: the saved state of the exact search is damaged, or from a newer release")
+const exactVersion = 2
 
 type exactSearch struct {
 	params digraph.Params
@@ -32,12 +29,17 @@ func NewExact(p digraph.Params, gens []perm.Perm) solver.Solver {
 	return exactSearch{params: p, gens: gens}
 }
 
-func (s exactSearch) Run(slice *solver.Slice, state []byte) ([]byte, error) {
+func (s exactSearch) Run(slice *work.Slice, state []byte) ([]byte, error) {
 	var trial Trial
 	possible := trial.Load(slice, s.params, s.gens, 0)
-	path, err := decodePath(state)
-	if err != nil || slices.ContainsFunc(path, func(d decision) bool { return d.orbital >= trial.Orbitals() }) {
-		return nil, errExactState
+	path, tree, err := decodePath(state)
+	switch {
+	case err != nil:
+		return nil, err
+	case state != nil && tree != trial.orbitals.fingerprint(s.params):
+		return nil, work.ErrOutdated
+	case slices.ContainsFunc(path, func(d decision) bool { return d.orbital >= trial.Orbitals() }):
+		return nil, work.ErrDamaged
 	}
 	if !possible {
 		return nil, nil
@@ -47,10 +49,10 @@ func (s exactSearch) Run(slice *solver.Slice, state []byte) ([]byte, error) {
 	for more := t.replay(path); more; {
 		if t.solved() {
 			slice.BestFitness = s.params.MaxFitness()
-			slice.Emit(solver.Solution{Graph: t.graph()})
+			slice.Found(work.Solution{Graph: t.graph()})
 		}
 		if more = t.advance(); more && !slice.Spend(0) {
-			return encodePath(t.path), nil
+			return encodePath(t.path, t.fingerprint(s.params)), nil
 		}
 	}
 	return nil, nil
@@ -58,7 +60,7 @@ func (s exactSearch) Run(slice *solver.Slice, state []byte) ([]byte, error) {
 
 // Split gives away the pending branch nearest the root.
 func (s exactSearch) Split(state []byte) (kept, rest []byte, err error) {
-	path, err := decodePath(state)
+	path, tree, err := decodePath(state)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -67,10 +69,19 @@ func (s exactSearch) Split(state []byte) (kept, rest []byte, err error) {
 		return state, nil, nil
 	}
 	path[i].pending = false
-	return encodePath(path), encodePath(append(path[:i:i], path[i].opposite())), nil
+	return encodePath(path, tree), encodePath(append(path[:i:i], path[i].opposite()), tree), nil
 }
 
-func hasVersion(state []byte, version byte) bool { return len(state) > 0 && state[0] == version }
+func (exactSearch) Proves() solver.Proof { return solver.Completeness }
+
+// fingerprint identifies the numbering of the orbitals.
+func (o *orbitals) fingerprint(p digraph.Params) work.Fingerprint {
+	tree := work.Fingerprint(0).With(p.V, p.K, p.T, p.Lambda, p.Mu)
+	for orbital := range o.count {
+		tree = tree.With(o.first(orbital)).With(o.size(orbital))
+	}
+	return tree
+}
 
 // The low bits of a stored decision.
 const (
@@ -79,39 +90,33 @@ const (
 	orbitalUnit
 )
 
-func encodePath(path []decision) []byte {
-	state := []byte{exactVersion}
+func encodePath(path []decision, tree work.Fingerprint) []byte {
+	state := work.NewPath(exactVersion, tree)
 	for _, d := range path {
-		code := uint64(d.orbital) * orbitalUnit
+		code := d.orbital * orbitalUnit
 		if d.pending {
 			code |= pendingBit
 		}
 		if d.value == present {
 			code |= presentBit
 		}
-		state = binary.AppendUvarint(state, code)
+		state = work.AppendInts(state, code)
 	}
 	return state
 }
 
-func decodePath(state []byte) ([]decision, error) {
+func decodePath(state []byte) (path []decision, tree work.Fingerprint, err error) {
 	if state == nil {
-		return nil, nil
+		return nil, 0, nil
 	}
-	if !hasVersion(state, exactVersion) {
-		return nil, errExactState
-	}
-	var path []decision
-	for rest := state[1:]; len(rest) > 0; {
-		code, n := binary.Uvarint(rest)
-		if n <= 0 || code >= 1<<30 {
-			return nil, errExactState
-		}
-		d := decision{orbital: int(code / orbitalUnit), value: absent, pending: code&pendingBit != 0}
+	in := work.NewReader(state, exactVersion)
+	for tree = in.Tree(); in.More(); {
+		code := in.Int(0, 1<<30)
+		d := decision{orbital: code / orbitalUnit, value: absent, pending: code&pendingBit != 0}
 		if code&presentBit != 0 {
 			d.value = present
 		}
-		path, rest = append(path, d), rest[n:]
+		path = append(path, d)
 	}
-	return path, nil
+	return path, tree, in.Close()
 }

@@ -1,6 +1,7 @@
 package orbital
 
 import (
+	"errors"
 	"maps"
 	"math/rand/v2"
 	"testing"
@@ -11,6 +12,7 @@ import (
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 // smallParams lists all that satisfy the counting equation, feasible or not.
@@ -57,7 +59,7 @@ func regularUnions(o *orbitals) map[int][]*digraph.Graph {
 }
 
 // exhaust runs a search to its end, and splits it after each slice.
-func (f *findings) exhaust(method func(digraph.Params, []perm.Perm) solver.Solver, budget solver.Work) {
+func (f *findings) exhaust(method func(digraph.Params, []perm.Perm) solver.Solver, budget work.Work) {
 	for states := [][]byte{nil}; len(states) > 0; states = states[1:] {
 		next, err := method(f.params, f.gens).Run(f.slice(1, budget), states[0])
 		if err != nil {
@@ -102,7 +104,7 @@ func TestExactMatchesBruteForce(t *testing.T) {
 			if possible, _ := LengthsPossible(p, o.lengths); !possible && len(want) > 0 {
 				t.Fatalf("%v: lengths %v are refused, but have a graph", p, o.lengths)
 			}
-			for _, budget := range []solver.Work{1, solver.Second} {
+			for _, budget := range []work.Work{1, work.Second} {
 				found := newFindings(t, p, gens)
 				if found.exhaust(NewExact, budget); !maps.Equal(found.times, want) {
 					t.Fatalf("%v under %v, budget %d: found %v, want %v", p, gens, budget, found.times, want)
@@ -130,7 +132,7 @@ func TestExactCountsLabelledGraphsUnderTheTrivialGroup(t *testing.T) {
 		{V: 8, K: 3, T: 2, Lambda: 1, Mu: 1}: 40320 / 8,
 	} {
 		found := newFindings(t, p, nil)
-		if found.exhaust(NewExact, solver.Millisecond); len(found.times) != want {
+		if found.exhaust(NewExact, work.Millisecond); len(found.times) != want {
 			t.Errorf("%v: %d graphs, want %d", p, len(found.times), want)
 		}
 	}
@@ -139,8 +141,8 @@ func TestExactCountsLabelledGraphsUnderTheTrivialGroup(t *testing.T) {
 func TestExactHasAllThatTabuFinds(t *testing.T) {
 	p, gens := digraph.Params{V: 15, K: 5, T: 2, Lambda: 1, Mu: 2}, []perm.Perm{cycles(15, 3, 5)}
 	all, some := newFindings(t, p, gens), newFindings(t, p, gens)
-	all.exhaust(NewExact, solver.Millisecond)
-	some.seek(NewTabu, 50, solver.Second)
+	all.exhaust(NewExact, work.Millisecond)
+	some.seek(NewTabu, 50, work.Second)
 	for graph := range some.times {
 		if all.times[graph] != 1 {
 			t.Fatalf("the exact search emitted %s %d times", graph, all.times[graph])
@@ -152,12 +154,24 @@ func TestBadStatesAreRefused(t *testing.T) {
 	job := fixture.Load(t, "group_42-12-9-4-3_order21")
 	for _, method := range []solver.Solver{NewExact(job.Params, job.Generators), NewTabu(job.Params, job.Generators)} {
 		for _, state := range [][]byte{{}, {99}, {exactVersion, 0x80}, {exactVersion, 0xff, 0x7f}, {tabuVersion, 1, 2}} {
-			if _, err := method.Run(&solver.Slice{Budget: 1}, state); err == nil {
+			if _, err := method.Run(&work.Slice{Budget: 1}, state); err == nil {
 				t.Errorf("%T ran from %v", method, state)
 			}
 		}
 		if _, _, err := method.Split([]byte{99}); err == nil {
 			t.Errorf("%T split an unknown version", method)
 		}
+	}
+}
+
+func TestStateOfAnotherTreeIsOutdated(t *testing.T) {
+	p := digraph.Params{V: 15, K: 5, T: 2, Lambda: 1, Mu: 2}
+	slice := &work.Slice{Budget: 1, Emit: func(work.Solution) bool { return true }}
+	state, err := NewExact(p, []perm.Perm{cycles(15, 3, 5)}).Run(slice, nil)
+	if state == nil {
+		t.Fatal("the search ended", err)
+	}
+	if _, err := NewExact(p, []perm.Perm{cycles(15, 5, 3)}).Run(slice, state); !errors.Is(err, work.ErrOutdated) {
+		t.Errorf("with other orbitals: %v", err)
 	}
 }

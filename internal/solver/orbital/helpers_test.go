@@ -9,6 +9,7 @@ import (
 	"dsrgd/internal/perm"
 	"dsrgd/internal/solver"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 // cycles is a permutation with the given number of cycles of one length, and then
@@ -50,8 +51,8 @@ func newFindings(tb testing.TB, p digraph.Params, gens []perm.Perm) *findings {
 
 func key(g *digraph.Graph) string { return fmt.Sprint(g.Bits()) }
 
-func (f *findings) slice(seed uint64, budget solver.Work) *solver.Slice {
-	return &solver.Slice{Seed: seed, Budget: budget, Emit: func(s solver.Solution) bool {
+func (f *findings) slice(seed uint64, budget work.Work) *work.Slice {
+	return &work.Slice{Seed: seed, Budget: budget, Emit: func(s work.Solution) bool {
 		if report := verify.Graph(s.Graph, f.params); !report.Valid() {
 			f.tb.Fatalf("%v: %s", f.params, report.Violations[0].Message)
 		}
@@ -66,11 +67,11 @@ func (f *findings) slice(seed uint64, budget solver.Work) *solver.Slice {
 }
 
 // seek runs a new solver for each slice until there are enough graphs.
-func (f *findings) seek(method func(digraph.Params, []perm.Perm) solver.Solver, graphs int, budget solver.Work) {
+func (f *findings) seek(method func(digraph.Params, []perm.Perm) solver.Solver, graphs int, budget work.Work) {
 	f.tb.Helper()
 	var state []byte
 	for seed := uint64(1); len(f.times) < graphs; seed++ {
-		slice := f.slice(seed, 4*solver.Millisecond)
+		slice := f.slice(seed, 4*work.Millisecond)
 		var err error
 		if state, err = method(f.params, f.gens).Run(slice, state); err != nil {
 			f.tb.Fatal(err)

@@ -5,7 +5,7 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // pair is an ordered pair of vertices.
@@ -33,7 +33,7 @@ func Count(degree int, gens []perm.Perm) int {
 }
 
 // reset computes the orbitals of a group, reusing the buffers.
-func (o *orbitals) reset(degree int, gens []perm.Perm) solver.Work {
+func (o *orbitals) reset(degree int, gens []perm.Perm) work.Work {
 	o.degree = degree
 	o.orbitOf = zeroed(o.orbitOf, degree)
 	o.lengths, o.leaders = o.lengths[:0], o.leaders[:0]
@@ -61,7 +61,7 @@ func (o *orbitals) reset(degree int, gens []perm.Perm) solver.Work {
 	for _, x := range o.leaders {
 		o.addPart(x, x, gens)
 	}
-	return solver.Work(2000 + degree*degree*(2+2*len(gens)))
+	return work.Work(2000 + degree*degree*(2+2*len(gens)))
 }
 
 // addPart labels the orbit of (x, y).

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // maxQuotientOrbits is the most vertex orbits for which an orbit matrix is sought.
@@ -41,7 +41,7 @@ type quotient struct {
 
 // LengthsPossible reports false only if no DSRG has a group of automorphisms with
 // these orbit lengths. It does a bounded amount of work, and returns it.
-func LengthsPossible(p digraph.Params, lengths []int) (bool, solver.Work) {
+func LengthsPossible(p digraph.Params, lengths []int) (bool, work.Work) {
 	if len(lengths) > maxQuotientOrbits {
 		return true, 1
 	}
@@ -62,7 +62,7 @@ func LengthsPossible(p digraph.Params, lengths []int) (bool, solver.Work) {
 
 // possible reports false only if no union of orbitals has the right degrees, or
 // none has an orbit matrix that a DSRG could have.
-func (o *orbitals) possible(p digraph.Params) (bool, solver.Work) {
+func (o *orbitals) possible(p digraph.Params) (bool, work.Work) {
 	orbits := len(o.lengths)
 	degrees := make([]sums, 2*orbits)
 	for i := range degrees {
@@ -84,27 +84,27 @@ func (o *orbitals) possible(p digraph.Params) (bool, solver.Work) {
 			q.allowed[source][target] = withSummand(q.allowed[source][target], out)
 		}
 	}
-	work := solver.Work(300 + 40*o.count)
+	effort := work.Work(300 + 40*o.count)
 	for i := range degrees {
 		if !degrees[i].has(p.K) {
-			return false, work
+			return false, effort
 		}
 	}
 	if !small {
-		return true, work
+		return true, effort
 	}
 	possible, searching := q.possible(1000)
-	return possible, work + searching
+	return possible, effort + searching
 }
 
 // possible answers true also when the nodes run out.
-func (q *quotient) possible(nodes int) (bool, solver.Work) {
+func (q *quotient) possible(nodes int) (bool, work.Work) {
 	for i, length := range q.lengths {
 		q.rowLeft[i], q.columnLeft[i] = q.params.K, q.params.K*length
 	}
 	q.nodesLeft = nodes
 	last := len(q.lengths) - 1
-	return q.fill(last, last), solver.Work(500 + 12*(nodes-q.nodesLeft))
+	return q.fill(last, last), work.Work(500 + 12*(nodes-q.nodesLeft))
 }
 
 // fill sets entry (i, j) and all after it. The order is row n leftwards from the

@@ -2,9 +2,8 @@ package orbital
 
 import (
 	"math"
-	"math/rand/v2"
 
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // A sampler scores sampleSize flips for one step, out of those that would mend
@@ -26,7 +25,7 @@ type sampler struct {
 }
 
 // reset binds the sampler to a candidate that has no arcs.
-func (s *sampler) reset(c *candidate) solver.Work {
+func (s *sampler) reset(c *candidate) work.Work {
 	s.candidate = c
 	s.graph.reset(c.degree)
 	s.leaving, s.entering = make([][]int32, len(c.lengths)), make([][]int32, len(c.lengths))
@@ -35,10 +34,10 @@ func (s *sampler) reset(c *candidate) solver.Work {
 		s.leaving[source] = append(s.leaving[source], int32(part))
 		s.entering[target] = append(s.entering[target], int32(part))
 	}
-	return solver.Work(80 * c.parts())
+	return work.Work(80 * c.parts())
 }
 
-func (s *sampler) assign(chosen []bool) solver.Work {
+func (s *sampler) assign(chosen []bool) work.Work {
 	for orbital, wanted := range chosen {
 		if s.has(orbital) != wanted {
 			s.toggle(orbital)
@@ -57,7 +56,7 @@ func (s *sampler) assign(chosen []bool) solver.Work {
 	for _, residual := range s.residual {
 		s.cost += int(residual) * int(residual)
 	}
-	return solver.Work(20*s.parts() + len(s.pairs))
+	return work.Work(20*s.parts() + len(s.pairs))
 }
 
 func (s *sampler) flip(orbital int) { s.cost = s.try(orbital, true) }
@@ -95,14 +94,14 @@ func (s *sampler) try(orbital int, keep bool) int {
 	return cost
 }
 
-func (s *sampler) choose(random *rand.PCG, tabu *tabuList) int {
+func (s *sampler) choose(random *work.Random, tabu *tabuList) int {
 	s.menders = s.menders[:0]
 	for range sampledEquations {
 		s.addMenders(random)
 	}
-	best, bestCost := below(random, s.count), math.MaxInt
+	best, bestCost := random.IntN(s.count), math.MaxInt
 	for range min(sampleSize, len(s.menders)) {
-		i, last := below(random, len(s.menders)), len(s.menders)-1
+		i, last := random.IntN(len(s.menders)), len(s.menders)-1
 		orbital := s.menders[i]
 		s.menders[i], s.menders = s.menders[last], s.menders[:last]
 		cost := s.try(orbital, false)
@@ -115,8 +114,8 @@ func (s *sampler) choose(random *rand.PCG, tabu *tabuList) int {
 
 // addMenders picks a part with the wrong number of paths, and lists the orbitals
 // whose flip moves that number the right way.
-func (s *sampler) addMenders(random *rand.PCG) {
-	part := below(random, s.parts())
+func (s *sampler) addMenders(random *work.Random) {
+	part := random.IntN(s.parts())
 	for tries := s.parts(); tries > 0 && s.residual[part] == 0; tries-- {
 		if part++; part == s.parts() {
 			part = 0
@@ -128,7 +127,7 @@ func (s *sampler) addMenders(random *rand.PCG) {
 	x, y := s.first(part)
 	surplus := s.residual[part] > 0
 	// A missing path may also have to be begun from nothing.
-	begun := below(random, s.degree)
+	begun := random.IntN(s.degree)
 	for z := range s.degree {
 		if z == x || z == y {
 			continue
@@ -143,7 +142,7 @@ func (s *sampler) addMenders(random *rand.PCG) {
 	}
 }
 
-func (s *sampler) work() (flip, choice solver.Work) {
-	flip = solver.Work(100 + 20*s.parts()/len(s.lengths) + 4*len(s.pairs)/s.parts())
-	return flip, sampleSize*flip + solver.Work(sampledEquations*4*s.degree)
+func (s *sampler) work() (flip, choice work.Work) {
+	flip = work.Work(100 + 20*s.parts()/len(s.lengths) + 4*len(s.pairs)/s.parts())
+	return flip, sampleSize*flip + work.Work(sampledEquations*4*s.degree)
 }

@@ -1,10 +1,6 @@
 package orbital
 
-import (
-	"math/rand/v2"
-
-	"dsrgd/internal/solver"
-)
+import "dsrgd/internal/work"
 
 // maxTableOrbitals is the most orbitals that a table is used for. It then takes
 // about 2 MB.
@@ -25,7 +21,7 @@ type table struct {
 }
 
 // reset binds the table to a candidate that has no arcs.
-func (t *table) reset(c *candidate) solver.Work {
+func (t *table) reset(c *candidate) work.Work {
 	t.candidate = c
 	width := len(c.residual)
 	t.effects = zeroed(t.effects, len(c.sign)*width)
@@ -39,7 +35,7 @@ func (t *table) reset(c *candidate) solver.Work {
 		}
 	}
 	t.link()
-	return solver.Work(1000 + (5+c.count/64)*c.parts()*c.degree + len(t.effects)/16)
+	return work.Work(1000 + (5+c.count/64)*c.parts()*c.degree + len(t.effects)/16)
 }
 
 // link visits each path x → z → y under each equation, first to count the links
@@ -81,15 +77,15 @@ func (t *table) link() {
 	}
 }
 
-func (t *table) assign(chosen []bool) (work solver.Work) {
+func (t *table) assign(chosen []bool) (effort work.Work) {
 	each, _ := t.work()
 	for orbital, wanted := range chosen {
 		if t.has(orbital) != wanted {
 			t.flip(orbital)
-			work += each
+			effort += each
 		}
 	}
-	return work
+	return effort
 }
 
 func (t *table) flip(orbital int) {
@@ -101,7 +97,7 @@ func (t *table) flip(orbital int) {
 	t.toggle(orbital)
 }
 
-func (t *table) choose(random *rand.PCG, tabu *tabuList) int {
+func (t *table) choose(random *work.Random, tabu *tabuList) int {
 	scoreFlips(t.scores, t.effects, t.residual, t.sign)
 	salt := uint32(random.Uint64()) & indexMask
 	key := leastKey(t.scores, tabu.until, tabu.now, tabu.record, salt)
@@ -111,6 +107,6 @@ func (t *table) choose(random *rand.PCG, tabu *tabuList) int {
 	return int(key&indexMask ^ salt)
 }
 
-func (t *table) work() (flip, choice solver.Work) {
-	return solver.Work(20 + t.degree), solver.Work(30 + len(t.effects)/40)
+func (t *table) work() (flip, choice work.Work) {
+	return work.Work(20 + t.degree), work.Work(30 + len(t.effects)/40)
 }

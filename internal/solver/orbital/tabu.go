@@ -1,25 +1,21 @@
 package orbital
 
 import (
-	"encoding/binary"
-	"errors"
 	"math"
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // tinyOrbitals is the most orbitals for which backtracking ends at once, so that a
 // walk would only find the same few graphs for ever.
 const tinyOrbitals = 16
 
-// tabuVersion starts a state, which then holds the steps since the last restart
-// and a bit for each orbital. With nothing after the version, the walk restarts.
-// A tiny problem has the states of the exact search, so the versions must differ.
-const tabuVersion = 2
-
-var errTabuState = errors.New("orbital: the saved state of the tabu search is damaged, or from a newer release")
+// tabuVersion 3 is the steps since the last restart and a bit for each orbital. With
+// nothing after the version, the walk restarts.
+const tabuVersion = 3
 
 type tabuSearch struct {
 	params digraph.Params
@@ -32,27 +28,25 @@ type tabuSearch struct {
 // the degrees or the orbit matrix equation cannot be met, or when there are so
 // few orbitals that it has tried every union.
 func NewTabu(p digraph.Params, gens []perm.Perm) solver.Solver {
+	if Count(p.V, gens) <= tinyOrbitals {
+		return NewExact(p, gens)
+	}
 	return &tabuSearch{params: p, gens: gens}
 }
 
-func (s *tabuSearch) Run(slice *solver.Slice, state []byte) ([]byte, error) {
+func (s *tabuSearch) Run(slice *work.Slice, state []byte) ([]byte, error) {
 	t := &s.trial
 	possible := t.Load(slice, s.params, s.gens, slice.Seed)
-	switch {
-	case state == nil && t.Orbitals() <= tinyOrbitals || hasVersion(state, exactVersion):
-		return NewExact(s.params, s.gens).Run(slice, state)
-	case state != nil && !hasVersion(state, tabuVersion):
-		return nil, errTabuState
-	case !possible:
+	if !possible {
 		return nil, nil
 	}
-	if len(state) > 1 {
-		if err := s.resume(state[1:]); err != nil {
+	if state != nil {
+		if err := s.resume(state); err != nil {
 			return nil, err
 		}
 	}
 	for more := true; more; more = slice.Spend(0) {
-		if _, solved := t.Walk(math.MaxInt); solved && !slice.Emit(solver.Solution{Graph: t.Graph()}) {
+		if _, solved := t.Walk(math.MaxInt); solved && !slice.Found(work.Solution{Graph: t.Graph()}) {
 			t.Restart()
 		}
 	}
@@ -61,24 +55,28 @@ func (s *tabuSearch) Run(slice *solver.Slice, state []byte) ([]byte, error) {
 
 func (s *tabuSearch) save() []byte {
 	t := &s.trial
-	bits := make([]byte, (t.Orbitals()+7)/8)
+	bits := make([]uint64, (t.Orbitals()+63)/64)
 	for orbital := range t.Orbitals() {
 		if t.candidate.has(orbital) {
-			bits[orbital/8] |= 1 << (orbital % 8)
+			bits[orbital/64] |= 1 << (orbital % 64)
 		}
 	}
-	return append(binary.AppendUvarint([]byte{tabuVersion}, uint64(t.tabu.now)), bits...)
+	return work.AppendWords(work.AppendInts([]byte{tabuVersion}, int(t.tabu.now)), bits)
 }
 
-func (s *tabuSearch) resume(saved []byte) error {
-	t := &s.trial
-	steps, n := binary.Uvarint(saved)
-	if n <= 0 || steps > math.MaxInt32 || len(saved)-n != (t.Orbitals()+7)/8 {
-		return errTabuState
+func (s *tabuSearch) resume(state []byte) error {
+	t, in := &s.trial, work.NewReader(state, tabuVersion)
+	if !in.More() {
+		return in.Close()
+	}
+	steps, bits := in.Int(0, math.MaxInt32), make([]uint64, (t.Orbitals()+63)/64)
+	in.Words(bits)
+	if err := in.Close(); err != nil {
+		return err
 	}
 	chosen := make([]bool, t.Orbitals())
 	for orbital := range chosen {
-		chosen[orbital] = saved[n+orbital/8]>>(orbital%8)&1 != 0
+		chosen[orbital] = bits[orbital/64]>>(orbital%64)&1 != 0
 	}
 	t.prepare()
 	t.moveTo(chosen)
@@ -88,11 +86,11 @@ func (s *tabuSearch) resume(saved []byte) error {
 
 // Split starts a second walk from a random graph.
 func (s *tabuSearch) Split(state []byte) (kept, rest []byte, err error) {
-	if hasVersion(state, exactVersion) {
-		return NewExact(s.params, s.gens).Split(state)
+	if in := work.NewReader(state, tabuVersion); !in.More() {
+		err = in.Close()
 	}
-	if !hasVersion(state, tabuVersion) {
-		return nil, nil, errTabuState
-	}
-	return state, []byte{tabuVersion}, nil
+	return state, []byte{tabuVersion}, err
 }
+
+// Proves holds because the search ends only when the group can preserve no graph.
+func (*tabuSearch) Proves() solver.Proof { return solver.Completeness }

@@ -7,13 +7,13 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/testenv/fixture"
+	"dsrgd/internal/work"
 )
 
 func TestTabuSolvesTheExamplesAndGoesOn(t *testing.T) {
 	for _, job := range fixture.Jobs(t, "group_*") {
-		newFindings(t, job.Params, job.Generators).seek(NewTabu, 3, 250*solver.Millisecond)
+		newFindings(t, job.Params, job.Generators).seek(NewTabu, 3, 250*work.Millisecond)
 	}
 }
 
@@ -26,14 +26,14 @@ func TestTabuUnderTheTrivialGroup(t *testing.T) {
 		{V: 40, K: 39, T: 39, Lambda: 38},
 		{V: 256},
 	} {
-		newFindings(t, p, nil).seek(NewTabu, 1, solver.Second/2)
+		newFindings(t, p, nil).seek(NewTabu, 1, work.Second/2)
 	}
 }
 
 func TestTabuEndsOnlyWithAProof(t *testing.T) {
 	// A fixed vertex has a degree that 5 divides.
 	p := digraph.Params{V: 36, K: 11, T: 7, Lambda: 6, Mu: 2}
-	if next, err := NewTabu(p, []perm.Perm{cycles(36, 7, 5)}).Run(&solver.Slice{Budget: 1}, nil); next != nil || err != nil {
+	if next, err := NewTabu(p, []perm.Perm{cycles(36, 7, 5)}).Run(&work.Slice{Budget: 1}, nil); next != nil || err != nil {
 		t.Errorf("impossible degrees: got %v, %v", next, err)
 	}
 
@@ -44,7 +44,7 @@ func TestTabuEndsOnlyWithAProof(t *testing.T) {
 
 	// There is no such circulant, but a walk cannot know.
 	none := newFindings(t, p, []perm.Perm{cycles(36, 1, 36)})
-	slice := none.slice(1, solver.Millisecond)
+	slice := none.slice(1, work.Millisecond)
 	if next, err := NewTabu(p, none.gens).Run(slice, nil); next == nil || err != nil {
 		t.Errorf("a fruitless walk: got %v, %v", next, err)
 	}
@@ -56,15 +56,15 @@ func TestTabuEndsOnlyWithAProof(t *testing.T) {
 func TestTabuDependsOnlyOnStateAndSlice(t *testing.T) {
 	job := fixture.Load(t, "group_42-12-9-4-3_order21")
 	used := NewTabu(job.Params, job.Generators)
-	state, _ := used.Run(newFindings(t, job.Params, nil).slice(1, solver.Millisecond), nil)
+	state, _ := used.Run(newFindings(t, job.Params, nil).slice(1, work.Millisecond), nil)
 	kept, rest, err := used.Split(state)
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, state := range [][]byte{kept, rest} {
 		a, b := newFindings(t, job.Params, nil), newFindings(t, job.Params, nil)
-		nextA, _ := used.Run(a.slice(2, 5*solver.Millisecond), state)
-		nextB, _ := NewTabu(job.Params, job.Generators).Run(b.slice(2, 5*solver.Millisecond), state)
+		nextA, _ := used.Run(a.slice(2, 5*work.Millisecond), state)
+		nextB, _ := NewTabu(job.Params, job.Generators).Run(b.slice(2, 5*work.Millisecond), state)
 		if !bytes.Equal(nextA, nextB) || !maps.Equal(a.times, b.times) || len(a.times) == 0 {
 			t.Errorf("two runs found %d and %d graphs, and saved %v and %v", len(a.times), len(b.times), nextA, nextB)
 		}
@@ -76,8 +76,8 @@ func BenchmarkFirstGraph(b *testing.B) {
 	for _, job := range fixture.Jobs(b, "group_*") {
 		b.Run(job.Name, func(b *testing.B) {
 			for seed := uint64(1); b.Loop(); seed++ {
-				slice := &solver.Slice{Seed: seed, Budget: 60 * solver.Second}
-				slice.Emit = func(solver.Solution) bool { slice.Stop(); return true }
+				slice := &work.Slice{Seed: seed, Budget: 60 * work.Second}
+				slice.Emit = func(work.Solution) bool { slice.Stop(); return true }
 				if _, err := NewTabu(job.Params, job.Generators).Run(slice, nil); err != nil {
 					b.Fatal(err)
 				}

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // value is what is known of an orbital.
@@ -34,7 +34,7 @@ func (d decision) opposite() decision {
 type tree struct {
 	*orbitals
 	params         digraph.Params
-	slice          *solver.Slice
+	slice          *work.Slice
 	values         []value
 	sure, possible relation
 	trail          []int // the orbitals that have a value, in order
@@ -43,13 +43,13 @@ type tree struct {
 	branch, fewest int
 }
 
-func (t *tree) reset(slice *solver.Slice, p digraph.Params, o *orbitals) {
+func (t *tree) reset(slice *work.Slice, p digraph.Params, o *orbitals) {
 	t.orbitals, t.params, t.slice = o, p, slice
 	t.values, t.trail, t.path = zeroed(t.values, o.count), t.trail[:0], t.path[:0]
 	t.sure.reset(o.degree)
 	t.possible.reset(o.degree)
 	t.possible.toggle(o.pairs[:o.start[o.count]])
-	slice.Spend(solver.Work(2 * len(o.pairs)))
+	slice.Spend(work.Work(2 * len(o.pairs)))
 }
 
 // replay goes from the root to the end of a path, or on to the next consistent
@@ -108,7 +108,7 @@ func (t *tree) set(orbital int, v value) {
 	t.values[orbital] = v
 	t.trail = append(t.trail, orbital)
 	t.toggleBound(orbital)
-	t.slice.Spend(solver.Work(20 + 4*t.size(orbital)))
+	t.slice.Spend(work.Work(20 + 4*t.size(orbital)))
 }
 
 // toggleBound enters the value of an orbital in the bounds, or takes it out again.
@@ -125,7 +125,7 @@ func (t *tree) toggleBound(orbital int) {
 func (t *tree) propagate() bool {
 	for known := -1; known != len(t.trail); {
 		known, t.fewest = len(t.trail), math.MaxInt
-		t.slice.Spend(solver.Work(40 + 12*t.parts()))
+		t.slice.Spend(work.Work(40 + 12*t.parts()))
 		for _, x := range t.leaders {
 			if !t.checkDegree(&t.sure.out[x], &t.possible.out[x], line{x * t.degree, 1}) ||
 				!t.checkDegree(&t.sure.in[x], &t.possible.in[x], line{x, t.degree}) {

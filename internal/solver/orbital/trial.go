@@ -2,11 +2,10 @@ package orbital
 
 import (
 	"math"
-	"math/rand/v2"
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 const (
@@ -18,11 +17,11 @@ const (
 
 // scorer keeps the residuals of a candidate, and finds good flips.
 type scorer interface {
-	reset(c *candidate) solver.Work
-	assign(chosen []bool) solver.Work
+	reset(c *candidate) work.Work
+	assign(chosen []bool) work.Work
 	flip(orbital int)
-	choose(random *rand.PCG, tabu *tabuList) (orbital int)
-	work() (flip, choice solver.Work)
+	choose(random *work.Random, tabu *tabuList) (orbital int)
+	work() (flip, choice work.Work)
 }
 
 // tabuList bars an orbital from flipping back until a later step, unless that
@@ -36,8 +35,8 @@ type tabuList struct {
 // value is ready for Load.
 type Trial struct {
 	params    digraph.Params
-	slice     *solver.Slice
-	random    rand.PCG
+	slice     *work.Slice
+	random    work.Random
 	orbitals  orbitals
 	candidate candidate
 	table     table
@@ -52,13 +51,13 @@ type Trial struct {
 
 // Load turns to a new group, and charges this and all later work to the slice.
 // It returns false if it has proved that the group preserves no such DSRG.
-func (t *Trial) Load(slice *solver.Slice, p digraph.Params, gens []perm.Perm, seed uint64) bool {
+func (t *Trial) Load(slice *work.Slice, p digraph.Params, gens []perm.Perm, seed uint64) bool {
 	t.params, t.slice, t.scorer = p, slice, nil
 	t.least, t.measured = math.MaxInt, math.MaxInt
-	t.random.Seed(seed, 0)
+	t.random = work.NewRandom(seed)
 	slice.Spend(t.orbitals.reset(p.V, gens))
-	possible, work := t.orbitals.possible(p)
-	slice.Spend(work)
+	possible, effort := t.orbitals.possible(p)
+	slice.Spend(effort)
 	return possible
 }
 
@@ -70,7 +69,7 @@ func (t *Trial) LeastCost() int { return t.least }
 
 // Graph returns the graph at which Walk stopped.
 func (t *Trial) Graph() *digraph.Graph {
-	t.slice.Spend(solver.Work(200 + 2*t.candidate.arcs))
+	t.slice.Spend(work.Work(200 + 2*t.candidate.arcs))
 	return t.orbitals.union(t.candidate.has)
 }
 
@@ -93,7 +92,7 @@ func (t *Trial) Walk(steps int) (taken int, solved bool) {
 		if tabu.now > 0 || c.cost > 0 {
 			orbital := t.scorer.choose(&t.random, tabu)
 			t.scorer.flip(orbital)
-			tabu.until[orbital] = tabu.now + int32(1+leastTenure+below(&t.random, tenures))
+			tabu.until[orbital] = tabu.now + int32(1+leastTenure+t.random.IntN(tenures))
 		}
 		tabu.now++
 		taken++
@@ -113,7 +112,7 @@ func (t *Trial) note() {
 	if c.cost < t.measured && c.arcs == t.params.V*t.params.K {
 		t.measured = c.cost
 		t.slice.BestFitness = max(t.slice.BestFitness, c.fitness())
-		t.slice.Spend(solver.Work(2 * c.count))
+		t.slice.Spend(work.Work(2 * c.count))
 	}
 }
 
@@ -132,7 +131,7 @@ func (t *Trial) Restart() {
 	o := &t.orbitals
 	t.order = zeroed(t.order, o.count)
 	for i := range t.order {
-		j := below(&t.random, i+1)
+		j := t.random.IntN(i + 1)
 		t.order[i], t.order[j] = t.order[j], i
 	}
 	chosen, degrees := make([]bool, o.count), make([]int, len(o.lengths))
@@ -149,7 +148,7 @@ func (t *Trial) Restart() {
 // moveTo makes the candidate the union of the chosen orbitals, with no flip barred.
 func (t *Trial) moveTo(chosen []bool) {
 	c := &t.candidate
-	t.slice.Spend(solver.Work(20*c.count) + t.scorer.assign(chosen))
+	t.slice.Spend(work.Work(20*c.count) + t.scorer.assign(chosen))
 	t.tabu = tabuList{until: zeroed(t.tabu.until, len(c.sign)), record: math.MaxInt32}
 	// The padding scores the present cost, which is never below the record.
 	for padding := c.count; padding < len(c.sign); padding++ {
@@ -170,6 +169,3 @@ func (t *Trial) Exhaust(nodes int, found func(*digraph.Graph) bool) bool {
 	}
 	return true
 }
-
-// below returns a random number in 0 … n−1.
-func below(random *rand.PCG, n int) int { return int(random.Uint64() >> 32 * uint64(n) >> 32) }

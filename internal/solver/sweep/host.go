@@ -9,7 +9,7 @@ import (
 
 	"dsrgd/internal/catalog"
 	"dsrgd/internal/perm/structure"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // host is a group of the catalog that is being visited.
@@ -23,8 +23,8 @@ type host struct {
 }
 
 func (t *turn) open(order, index int) *host {
-	group, work := catalog.Open(order, index)
-	t.slice.Spend(work)
+	group, effort := catalog.Open(order, index)
+	t.slice.Spend(effort)
 	h := &host{Group: group, turn: t, order: order, index: index}
 	for _, length := range t.shapes.lengthsFor(order) {
 		if len(group.Spaces(length)) > 0 {
@@ -75,7 +75,7 @@ func (h *host) consider(spaces []int) bool {
 		return false
 	}
 	character := h.Character(spaces)
-	h.slice.Spend(solver.Work(300 + 5*h.order))
+	h.slice.Spend(work.Work(300 + 5*h.order))
 	if slices.Contains(h.tried, character.Hash) {
 		return false
 	}
@@ -100,7 +100,7 @@ func (h *host) enter(spaces []int, byes int) outcome {
 			if h.name = name; !known {
 				h.name = fmt.Sprintf("group of order %d", h.order)
 			}
-			h.slice.Spend(solver.Work(h.order) * 5 * solver.Microsecond)
+			h.slice.Spend(work.Work(h.order) * 5 * work.Microsecond)
 		}
 		return h.name
 	}, byes)

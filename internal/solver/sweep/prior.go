@@ -4,7 +4,7 @@ import (
 	"math/rand/v2"
 
 	"dsrgd/internal/catalog"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // orbitWeights is how often actions with 1, 2, … orbits are drawn, before learning.
@@ -31,7 +31,7 @@ func (t *turn) drawOrder() int {
 	if t.orderWeights == nil || t.visits%renewal == 0 {
 		t.weighOrders()
 	}
-	t.slice.Spend(solver.Work(len(t.orderWeights) / 2))
+	t.slice.Spend(work.Work(len(t.orderWeights) / 2))
 	return weighted(t.random, t.orderWeights)
 }
 
@@ -57,7 +57,7 @@ func (t *turn) weighOrders() {
 		weight = taper(taper(weight, orbitals, fewOrbitals, 2), manyOrbitals, orbitals, 1)
 		t.orderWeights[order] = t.byOrder[order].scale(weight)
 	}
-	t.slice.Spend(solver.Work(30 * len(t.orderWeights)))
+	t.slice.Spend(work.Work(30 * len(t.orderWeights)))
 }
 
 // promising decides at random whether an action gets a walk. An automorphism that

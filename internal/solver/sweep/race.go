@@ -3,7 +3,7 @@ package sweep
 import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 const (
@@ -34,7 +34,7 @@ func (t *turn) race(gens []perm.Perm, name func() string, byes int) (result outc
 		return result
 	}
 	emit := func(g *digraph.Graph) bool {
-		fresh := t.slice.Emit(solver.Solution{Graph: g, Group: &solver.Group{Name: name(), Generators: gens}})
+		fresh := t.slice.Found(work.Solution{Graph: g, Group: &work.Group{Name: name(), Generators: gens}})
 		result.fresh = result.fresh || fresh
 		return fresh
 	}

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"dsrgd/internal/catalog"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/work"
 )
 
 // maxOrbits is the most orbits in an action.
@@ -36,7 +36,7 @@ func (s *shapes) lengthsFor(order int) []int {
 				s.divisors[order] = append(s.divisors[order], length)
 			}
 		}
-		s.turn.slice.Spend(solver.Work(200 + 2*order))
+		s.turn.slice.Spend(work.Work(200 + 2*order))
 	}
 	return s.divisors[order]
 }
@@ -47,17 +47,17 @@ func (s *shapes) draw(lengths []int, orbits int) (shape, bool) {
 	const attempts = 6
 	t := s.turn
 	for range min(attempts, orbits*orbits) {
-		t.slice.Spend(solver.Work(orbits * (20 + 2*len(lengths))))
+		t.slice.Spend(work.Work(orbits * (20 + 2*len(lengths))))
 		drawn, ok := s.split(lengths, orbits)
 		if !ok {
 			continue
 		}
 		possible, known := s.possible[drawn]
 		if !known {
-			var work solver.Work
-			possible, work = orbital.LengthsPossible(t.params, drawn.lengths())
+			var effort work.Work
+			possible, effort = orbital.LengthsPossible(t.params, drawn.lengths())
 			s.possible[drawn] = possible
-			t.slice.Spend(work)
+			t.slice.Spend(effort)
 		}
 		if possible {
 			return drawn, true

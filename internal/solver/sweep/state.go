@@ -1,17 +1,18 @@
 package sweep
 
 import (
-	"encoding/binary"
-	"errors"
-
 	"dsrgd/internal/catalog"
+	"dsrgd/internal/work"
 )
 
-// stateVersion starts a state, which is then all varints: the counters of a memory
-// with each run of zeros as a zero and its length, and the leads.
-const stateVersion = 1
+// stateVersion 2 is a fingerprint, the counters of a memory with each run of zeros as
+// a zero and its length, and the leads.
+const stateVersion = 2
 
-var errState = errors.New("sweep: the saved state is damaged, or from a newer release")
+// fingerprint identifies what the numbers in a state stand for.
+func fingerprint() work.Fingerprint {
+	return catalog.Fingerprint().With(sizeClasses, stages, maxOrbits)
+}
 
 // counters lists the numbers of fixed place in a state.
 func (m *memory) counters() []*int {
@@ -30,10 +31,10 @@ func (m *memory) counters() []*int {
 }
 
 func (m *memory) encode() []byte {
-	state := []byte{stateVersion}
+	state := work.NewPath(stateVersion, fingerprint())
 	put := func(numbers ...int) {
 		for _, n := range numbers {
-			state = binary.AppendUvarint(state, uint64(min(n, maxCounter)))
+			state = work.AppendInts(state, min(n, maxCounter))
 		}
 	}
 	for counters := m.counters(); len(counters) > 0; {
@@ -61,37 +62,23 @@ func decode(state []byte) (*memory, error) {
 	if state == nil {
 		return m, nil
 	}
-	if len(state) == 0 || state[0] != stateVersion {
-		return nil, errState
-	}
-	rest, damaged := state[1:], false
-	next := func(least, most int) int {
-		number, n := binary.Uvarint(rest)
-		if n <= 0 || number < uint64(least) || number > uint64(most) {
-			damaged, rest = true, nil
-			return least
-		}
-		rest = rest[n:]
-		return int(number)
-	}
+	in := work.NewReader(state, stateVersion)
+	in.RequireTree(fingerprint())
 	for counters := m.counters(); len(counters) > 0; {
 		run := 1
-		if *counters[0] = next(0, maxCounter); *counters[0] == 0 {
-			run = next(1, len(counters))
+		if *counters[0] = in.Int(0, maxCounter); *counters[0] == 0 {
+			run = in.Int(1, len(counters))
 		}
 		counters = counters[run:]
 	}
-	for len(rest) > 0 && len(m.leads) < maxLeads {
+	for in.More() && len(m.leads) < maxLeads {
 		var l lead
-		l.order, l.index = next(1, catalog.MaxOrder), next(0, maxCounter)
-		l.merit, l.visits = next(0, fruitful), next(0, maxCounter)
-		for range next(1, maxOrbits) {
-			l.spaces = append(l.spaces, next(0, maxCounter))
+		l.order, l.index = in.Int(1, catalog.MaxOrder), in.Int(0, maxCounter)
+		l.merit, l.visits = in.Int(0, fruitful), in.Int(0, maxCounter)
+		for range in.Int(1, maxOrbits) {
+			l.spaces = append(l.spaces, in.Int(0, maxCounter))
 		}
 		m.leads = append(m.leads, l)
 	}
-	if damaged || len(rest) > 0 {
-		return nil, errState
-	}
-	return m, nil
+	return m, in.Close()
 }

@@ -4,7 +4,7 @@ import (
 	"reflect"
 	"testing"
 
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 func learnt() *memory {
@@ -24,7 +24,7 @@ func TestStateRoundTrips(t *testing.T) {
 func TestBadStatesAreRefused(t *testing.T) {
 	good := learnt().encode()
 	for _, state := range [][]byte{{}, {stateVersion}, append([]byte{99}, good[1:]...), good[:len(good)-1], append(good, 0)} {
-		if _, err := New(params(6, 2, 1, 0, 1)).Run(&solver.Slice{Budget: 1}, state); err == nil {
+		if _, err := New(params(6, 2, 1, 0, 1)).Run(&work.Slice{Budget: 1}, state); err == nil {
 			t.Errorf("ran from %v", state)
 		}
 	}
@@ -34,7 +34,7 @@ func TestBadStatesAreRefused(t *testing.T) {
 func FuzzRun(f *testing.F) {
 	f.Add(learnt().encode())
 	f.Fuzz(func(t *testing.T, state []byte) {
-		slice := &solver.Slice{Budget: solver.Millisecond, Emit: func(solver.Solution) bool { return false }}
+		slice := &work.Slice{Budget: work.Millisecond, Emit: func(work.Solution) bool { return false }}
 		if next, err := New(params(10, 4, 2, 1, 2)).Run(slice, state); err == nil {
 			if _, err := decode(next); err != nil {
 				t.Errorf("%v led to the bad state %v", state, next)

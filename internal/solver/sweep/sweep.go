@@ -6,6 +6,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/work"
 )
 
 type sweep struct{ params digraph.Params }
@@ -18,26 +19,26 @@ func New(p digraph.Params) solver.Solver { return sweep{params: p} }
 type turn struct {
 	*memory
 	params       digraph.Params
-	slice        *solver.Slice
+	slice        *work.Slice
 	random       *rand.Rand
 	trial        *orbital.Trial
 	shapes       shapes
 	orderWeights []int
 }
 
-func newTurn(p digraph.Params, slice *solver.Slice, m *memory, trial *orbital.Trial) *turn {
+func newTurn(p digraph.Params, slice *work.Slice, m *memory, trial *orbital.Trial) *turn {
 	t := &turn{memory: m, params: p, slice: slice, random: slice.Rand(), trial: trial}
 	t.shapes = shapes{turn: t, possible: map[shape]bool{}}
 	return t
 }
 
 func (t *turn) run() {
-	for more := true; more; more = t.slice.Spend(solver.Microsecond) {
+	for more := true; more; more = t.slice.Spend(work.Microsecond) {
 		t.visit()
 	}
 }
 
-func (s sweep) Run(slice *solver.Slice, state []byte) ([]byte, error) {
+func (s sweep) Run(slice *work.Slice, state []byte) ([]byte, error) {
 	m, err := decode(state)
 	if err != nil {
 		return nil, err
@@ -68,3 +69,5 @@ func (sweep) Split(state []byte) (kept, rest []byte, err error) {
 	m.leads = hands[1]
 	return kept, m.encode(), nil
 }
+
+func (sweep) Proves() solver.Proof { return solver.Nothing }

@@ -12,10 +12,10 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/orbital"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 func params(v, k, t, lambda, mu int) digraph.Params {
@@ -24,14 +24,14 @@ func params(v, k, t, lambda, mu int) digraph.Params {
 
 // seek sweeps until it has the wanted number of non-isomorphic graphs or the budget is
 // spent, checks each graph, and returns their groups.
-func seek(tb testing.TB, p digraph.Params, wanted int, budget solver.Work) (groups []*solver.Group) {
+func seek(tb testing.TB, p digraph.Params, wanted int, budget work.Work) (groups []*work.Group) {
 	tb.Helper()
 	var labeller canon.Labeller
 	var state []byte
 	seen := map[string]bool{}
 	for seed := uint64(1); len(groups) < wanted && budget > 0; seed++ {
-		slice := &solver.Slice{Seed: seed, Budget: solver.Millisecond << min(seed, 7)}
-		slice.Emit = func(s solver.Solution) bool {
+		slice := &work.Slice{Seed: seed, Budget: work.Millisecond << min(seed, 7)}
+		slice.Emit = func(s work.Solution) bool {
 			if report := verify.Graph(s.Graph, p); !report.Valid() {
 				tb.Fatalf("%v under %s: %s", p, s.Group.Name, report.Violations[0].Message)
 			}
@@ -46,7 +46,7 @@ func seek(tb testing.TB, p digraph.Params, wanted int, budget solver.Work) (grou
 				if err != nil {
 					tb.Fatal(err)
 				}
-				slice.Spend(solver.Work(result.Work))
+				slice.Spend(work.Work(result.Work))
 				id = result.ID()
 			}
 			if seen[id] {
@@ -74,7 +74,7 @@ func TestFindsEveryKindOfParameters(t *testing.T) {
 		params(36, 16, 14, 8, 6), params(42, 12, 9, 4, 3).Complement(), params(26, 11, 7, 4, 5),
 		params(251, 125, 0, 62, 63), params(256, 127, 95, 94, 32), params(240, 80, 40, 0, 40), params(240, 15, 1, 0, 1),
 	} {
-		if len(seek(t, p, 1, 3*solver.Second)) == 0 {
+		if len(seek(t, p, 1, 3*work.Second)) == 0 {
 			t.Errorf("%v: no graph", p)
 		}
 	}
@@ -82,7 +82,7 @@ func TestFindsEveryKindOfParameters(t *testing.T) {
 
 func TestGoesOnAndNamesGroupsThatRepeatTheFind(t *testing.T) {
 	p := params(20, 9, 5, 4, 4)
-	groups := seek(t, p, 12, 3*solver.Second)
+	groups := seek(t, p, 12, 3*work.Second)
 	if len(groups) < 12 {
 		t.Fatalf("only %d graphs", len(groups))
 	}
@@ -94,17 +94,17 @@ func TestGoesOnAndNamesGroupsThatRepeatTheFind(t *testing.T) {
 			}
 		}
 		found := false
-		slice := &solver.Slice{Seed: 1, Budget: solver.Second}
-		slice.Emit = func(solver.Solution) bool { found = true; slice.Stop(); return true }
+		slice := &work.Slice{Seed: 1, Budget: work.Second}
+		slice.Emit = func(work.Solution) bool { found = true; slice.Stop(); return true }
 		if _, err := orbital.NewTabu(p, group.Generators).Run(slice, nil); err != nil || !found {
 			t.Errorf("no graph under %s: %v", group.Name, err)
 		}
 	}
 }
 
-func runFrom(t *testing.T, p digraph.Params, state []byte) ([]byte, solver.Work) {
+func runFrom(t *testing.T, p digraph.Params, state []byte) ([]byte, work.Work) {
 	t.Helper()
-	slice := &solver.Slice{Seed: 7, Budget: 40 * solver.Millisecond, Emit: func(solver.Solution) bool { return false }}
+	slice := &work.Slice{Seed: 7, Budget: 40 * work.Millisecond, Emit: func(work.Solution) bool { return false }}
 	next, err := New(p).Run(slice, state)
 	if err != nil {
 		t.Fatal(err)
@@ -149,7 +149,7 @@ func TestLeadsFromAnotherCatalogAreDropped(t *testing.T) {
 		{order: 12, index: 999, spaces: []int{0}, merit: fruitful},
 		{order: 12, spaces: []int{999}, merit: fruitful},
 	}}
-	turn := newTurn(params(14, 5, 4, 1, 2), &solver.Slice{Budget: solver.Second}, m, new(orbital.Trial))
+	turn := newTurn(params(14, 5, 4, 1, 2), &work.Slice{Budget: work.Second}, m, new(orbital.Trial))
 	turn.follow()
 	if turn.follow(); len(m.leads) != 0 {
 		t.Errorf("leads %v remain", m.leads)
@@ -165,7 +165,7 @@ func TestKnownSetsUpTo48Vertices(t *testing.T) {
 		var p digraph.Params
 		if _, err := fmt.Sscanf(line, "%d,%d,%d,%d,%d,known", &p.V, &p.K, &p.T, &p.Lambda, &p.Mu); err == nil && p.V <= 48 {
 			known++
-			found += min(1, len(seek(t, p, 1, 10*solver.Second)))
+			found += min(1, len(seek(t, p, 1, 10*work.Second)))
 		}
 	}
 	if t.Logf("found %d of %d", found, known); found < 132 {

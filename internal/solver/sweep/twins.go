@@ -5,8 +5,8 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 // blowUp is one of Duval's two constructions that replace each vertex x of a smaller
@@ -51,9 +51,9 @@ func (b blowUp) graph(base *digraph.Graph) *digraph.Graph {
 }
 
 // group gives the wreath product that also rotates each set of twins.
-func (b blowUp) group(base *solver.Group) *solver.Group {
+func (b blowUp) group(base *work.Group) *work.Group {
 	degree := b.base.V * b.copies
-	wreath := &solver.Group{Name: fmt.Sprintf("C%d wr (%s)", b.copies, base.Name)}
+	wreath := &work.Group{Name: fmt.Sprintf("C%d wr (%s)", b.copies, base.Name)}
 	for _, gen := range base.Generators {
 		lifted := make(perm.Perm, degree)
 		for x := range lifted {
@@ -75,23 +75,12 @@ func (b blowUp) group(base *solver.Group) *solver.Group {
 // there is not kept.
 func (t *turn) tryBlowUp(b blowUp) {
 	const share = 8
-	inner := &solver.Slice{Seed: t.random.Uint64(), Budget: t.slice.Budget / share}
-	var charged solver.Work
-	settle := func() bool {
-		due := inner.Spent() - charged
-		charged += due
-		return t.slice.Spend(due)
-	}
-	inner.Interrupted = func() bool { return !settle() }
-	inner.Emit = func(s solver.Solution) bool {
-		t.slice.BestFitness = t.params.MaxFitness()
-		fresh := t.slice.Emit(solver.Solution{Graph: b.graph(s.Graph), Group: b.group(s.Group)})
-		if inner.Spend(solver.Work(5 * t.params.V * t.params.V)); !settle() {
-			inner.Stop()
+	t.slice.Nest(t.random.Uint64(), t.slice.Budget/share, func(inner *work.Slice) {
+		inner.Emit = func(s work.Solution) bool {
+			inner.Spend(work.Work(5 * t.params.V * t.params.V))
+			return t.slice.Found(work.Solution{Graph: b.graph(s.Graph), Group: b.group(s.Group)})
 		}
-		return fresh
-	}
-	newTurn(b.base, inner, &memory{visits: t.visits}, t.trial).run()
-	t.slice.Evaluations += inner.Evaluations
-	settle()
+		newTurn(b.base, inner, &memory{visits: t.visits}, t.trial).run()
+		inner.BestFitness = 0 // It is that of other parameters.
+	})
 }

@@ -6,8 +6,8 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver"
 	"dsrgd/internal/verify"
+	"dsrgd/internal/work"
 )
 
 func TestBlowUpsOfTheSmallestGraph(t *testing.T) {
@@ -20,7 +20,7 @@ func TestBlowUpsOfTheSmallestGraph(t *testing.T) {
 			}
 		}
 	}
-	rotation := &solver.Group{Name: "C3", Generators: []perm.Perm{{1, 2, 0, 4, 5, 3}}}
+	rotation := &work.Group{Name: "C3", Generators: []perm.Perm{{1, 2, 0, 4, 5, 3}}}
 	for _, p := range []digraph.Params{params(30, 10, 5, 0, 5), params(30, 14, 9, 8, 5)} {
 		ways := blowUps(p)
 		if len(ways) != 1 || ways[0].base != params(6, 2, 1, 0, 1) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"dsrgd/internal/catalog"
-	"dsrgd/internal/solver"
+	"dsrgd/internal/work"
 )
 
 // openingVisits is enough to try each large group of a degree once.
@@ -35,7 +35,7 @@ func (t *turn) visit() {
 // tryLarge takes the large groups in turn during the opening, and at random later.
 func (t *turn) tryLarge() {
 	groups := catalog.Large(t.params.V)
-	t.slice.Spend(solver.Work(30 * len(groups) * t.params.V))
+	t.slice.Spend(work.Work(30 * len(groups) * t.params.V))
 	i := t.visits - 1
 	if t.visits > openingVisits {
 		i = t.random.IntN(len(groups))

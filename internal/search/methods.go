@@ -1,0 +1,155 @@
+package search
+
+import (
+	"slices"
+
+	"dsrgd/internal/digraph"
+	"dsrgd/internal/format"
+	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
+	"dsrgd/internal/solver"
+	"dsrgd/internal/solver/anneal"
+	"dsrgd/internal/solver/exact"
+	"dsrgd/internal/solver/generate"
+	"dsrgd/internal/solver/genetic"
+	"dsrgd/internal/solver/given"
+	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/solver/sweep"
+	"dsrgd/internal/task"
+)
+
+// kind names a row of the table in stored tasks, and so must never be reused.
+type kind string
+
+// subject is what a chain of tasks works on.
+type subject int
+
+const (
+	onGraphs subject = iota // step.Given
+	onPrime                 // spec.Primes[0] and step.FixedPoints
+	onMatrix                // step.Indexing
+	onGroup                 // spec.Generators
+	onParams
+)
+
+// problem is what a row sees of a task.
+type problem struct {
+	*spec
+	*step
+}
+
+// row describes one kind of task.
+type row struct {
+	kind    kind
+	subject subject
+	// leads reports whether the row can be the required chain of a problem. The first
+	// row of the subject that can, is. Nil means never.
+	leads func(problem) bool
+	// companion lists the methods under which the row runs beside the required chain
+	// that another row leads, and ends with it.
+	companion []Method
+	// solver binds the method to the task. What its end proves is the solver's to say.
+	solver func(*run) (solver.Solver, error)
+	// gap says why the job is not exhaustive if the chain is required and ends with no
+	// proof. It is task.GapUnproved if empty.
+	gap task.Gap
+	// prompt has each solution looked up in the store at once, and not in batches.
+	prompt bool
+	// fromKnown has the chain start from step.Indexing.Known.
+	fromKnown bool
+}
+
+// The kinds that code outside the table refers to.
+const (
+	kindKeep     kind = "keep"
+	kindGiven    kind = "given"
+	kindClassify kind = "classify"
+	kindExact    kind = "exact"
+)
+
+// table lists every kind of task.
+func table() []row {
+	auto := []Method{Auto}
+	return []row{
+		{kind: kindKeep, subject: onGraphs, solver: givenGraphs},
+		// A graph that is derived from costs too much to go uncharged until a batch is full.
+		{kind: kindGiven, subject: onGraphs, solver: givenGraphs, prompt: true},
+
+		{kind: "generate", subject: onPrime, leads: always, solver: func(r *run) (solver.Solver, error) {
+			return generate.New(r.params, r.spec.Primes[0], r.step.FixedPoints).Solver(r.indexGenerated), nil
+		}},
+
+		// The budget of the genetic algorithm depends on a true answer to "is it new?".
+		{kind: "genetic", subject: onMatrix, gap: task.GapResetsSpent, prompt: true,
+			leads: func(p problem) bool { return p.Method == Genetic && !p.atMost(p.Genetic.Population) },
+			solver: func(r *run) (solver.Solver, error) {
+				return genetic.New(r.params, r.step.Indexing.Matrix.matrix(), r.spec.Genetic.settings()), nil
+			}},
+		{kind: "dive", subject: onMatrix, companion: auto, solver: ofMatrix(exact.NewDiver)},
+		{kind: "local", subject: onMatrix, companion: auto, fromKnown: true, solver: ofMatrix(anneal.New),
+			leads: func(p problem) bool { return p.Method == Local && !p.atMost(smallSpace) }},
+		{kind: kindExact, subject: onMatrix, leads: always, solver: ofMatrix(exact.New)},
+
+		{kind: "orbital-exact", subject: onGroup, solver: ofGroup(orbital.NewExact), leads: func(p problem) bool {
+			return p.Method != Local && orbital.Count(p.params().V, p.Generators) <= orbital.MaxExactOrbitals
+		}},
+		{kind: "orbital-tabu", subject: onGroup, leads: always, companion: auto, solver: ofGroup(orbital.NewTabu)},
+
+		{kind: kindClassify, subject: onParams, solver: ofParams(generate.Classify),
+			leads: func(p problem) bool { return p.Method == Exact || p.Method == Auto && p.params().V <= classifyUpTo }},
+		{kind: "sweep", subject: onParams, leads: always, companion: auto, solver: ofParams(sweep.New)},
+	}
+}
+
+const (
+	// smallSpace is the number of ways to fill an orbit matrix up to which a local
+	// search, which cannot tell when it has seen them all, gives way to the exact one.
+	smallSpace = 1000
+	// classifyUpTo is the largest v at which auto also tries a complete classification.
+	classifyUpTo = 32
+)
+
+func always(problem) bool { return true }
+
+func (p problem) atMost(ways int) bool {
+	_, ok := p.Indexing.Matrix.matrix().AtMost(ways)
+	return ok
+}
+
+// find returns the first row that matches.
+func find(match func(row) bool) (row, bool) {
+	rows := table()
+	if i := slices.IndexFunc(rows, match); i >= 0 {
+		return rows[i], true
+	}
+	return row{}, false
+}
+
+// leader returns the row of a problem's required chain.
+func leader(s subject, p problem) row {
+	found, _ := find(func(r row) bool { return r.subject == s && r.leads != nil && r.leads(p) })
+	return found
+}
+
+func ofParams(method func(digraph.Params) solver.Solver) func(*run) (solver.Solver, error) {
+	return func(r *run) (solver.Solver, error) { return method(r.params), nil }
+}
+
+func ofMatrix(method func(digraph.Params, orbit.Matrix) solver.Solver) func(*run) (solver.Solver, error) {
+	return func(r *run) (solver.Solver, error) { return method(r.params, r.step.Indexing.Matrix.matrix()), nil }
+}
+
+func ofGroup(method func(digraph.Params, []perm.Perm) solver.Solver) func(*run) (solver.Solver, error) {
+	return func(r *run) (solver.Solver, error) { return method(r.params, r.spec.Generators), nil }
+}
+
+func givenGraphs(r *run) (solver.Solver, error) {
+	graphs := make([]*digraph.Graph, len(r.step.Given))
+	for i, text := range r.step.Given {
+		var err error
+		if graphs[i], err = format.ParseDigraph6(text, r.params.V); err != nil {
+			return nil, err
+		}
+	}
+	return given.New(graphs), nil
+}

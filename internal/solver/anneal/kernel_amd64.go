@@ -1,0 +1,14 @@
+package anneal
+
+import "golang.org/x/sys/cpu"
+
+// growth is growthPortable for vectors of one length, a positive multiple of lanes.
+func growth(e, plus, minus []int16) int {
+	if cpu.X86.HasAVX2 {
+		return growthAVX2(&e[0], &plus[0], &minus[0], len(e))
+	}
+	return growthPortable(e, plus, minus)
+}
+
+//go:noescape
+func growthAVX2(e, plus, minus *int16, n int) int

@@ -1,0 +1,46 @@
+package exact
+
+import "dsrgd/internal/work"
+
+// tuningValues change the speed of a search, and never the classes that it finds.
+type tuningValues struct {
+	// maxPhaseBlocks is the most partial blocks for the phase engine, whose set-up is
+	// cubic. It decides the engine, and so is part of the tree.
+	maxPhaseBlocks int
+	// maxLiftedBlocks bounds the cubic cost of the arc engine's linear system.
+	maxLiftedBlocks int
+	// maxFillings is the most fillings of a block that are listed. A block with more
+	// is checked only when complete.
+	maxFillings int
+	// maxSymmetries bounds the cost of one dominance check. Any subset of the group is sound.
+	maxSymmetries int
+
+	// scoreDecay, from 0 to 1, scales an equation's weight for each open term above the
+	// fewest that any has. With more than scoreWindow such terms it does not count.
+	scoreDecay  float32
+	scoreWindow int16
+	// restrictedBonus, at least 1, scales the score of a candidate that has lost a value.
+	restrictedBonus float32
+	// weightHalfLife is the number of failures after which a weight counts half.
+	weightHalfLife int
+	// maxCandidates bounds the table of forms that are scored. It is below 2¹⁵.
+	maxCandidates int
+
+	// shortestDive is the unit of the dives' budgets.
+	shortestDive work.Work
+	// patience is how many solutions in a row may be known before the diver tries something else.
+	patience int
+	// twinAttempts is how many constructions in a row may fail.
+	twinAttempts int
+	// maxDivingPhaseBlocks is the diver's maxPhaseBlocks.
+	maxDivingPhaseBlocks int
+	// symmetryDraws is the number of symmetries tried for one prescribed group, each a
+	// power up to maxExponent of a random one.
+	symmetryDraws, maxExponent int
+}
+
+var tuning = tuningValues{
+	maxPhaseBlocks: 1024, maxLiftedBlocks: 324, maxFillings: 1 << 13, maxSymmetries: 1024,
+	scoreDecay: 0.4, scoreWindow: 5, restrictedBonus: 1.5, weightHalfLife: 256, maxCandidates: 1023,
+	shortestDive: work.Millisecond, patience: 8, twinAttempts: 64, maxDivingPhaseBlocks: 3072, symmetryDraws: 8, maxExponent: 12,
+}
