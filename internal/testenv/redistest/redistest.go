@@ -26,6 +26,8 @@ type Options struct {
 	Password string
 	// TLS makes the server speak only TLS, with the certificate in Server.CertFile.
 	TLS bool
+	// Dump, if not nil, is a file of redis-cli --rdb to start from. The append-only file is then off.
+	Dump []byte
 	// Args are added to the command line, and win over the defaults.
 	Args []string
 }
@@ -36,6 +38,8 @@ type Server struct {
 	// Addr is the host and port. URL includes the password.
 	Addr, URL string
 	CertFile  string
+	// Dir holds the server's files.
+	Dir string
 	// Client is for looking behind the scenes.
 	Client *redis.Client
 
@@ -51,15 +55,21 @@ func Start(tb testing.TB, options Options) *Server {
 	tb.Helper()
 	s := &Server{tb: tb, program: testenv.Program(tb, "redis-server"), Addr: process.FreeAddr(tb)}
 	host, port, _ := net.SplitHostPort(s.Addr)
-	dir := tb.TempDir()
-	s.args = []string{"--bind", host, "--port", port, "--dir", dir, "--save", "", "--appendonly", "yes"}
+	s.Dir = tb.TempDir()
+	s.args = []string{"--bind", host, "--port", port, "--dir", s.Dir, "--save", "", "--appendonly", "yes"}
 	address := url.URL{Scheme: "redis", Host: s.Addr}
 	var secure *tls.Config
 	if options.TLS {
-		address.Scheme, s.CertFile = "rediss", filepath.Join(dir, "server.pem")
+		address.Scheme, s.CertFile = "rediss", filepath.Join(s.Dir, "server.pem")
 		secure = writeCertificate(tb, s.CertFile)
 		s.args = append(s.args, "--port", "0", "--tls-port", port, "--tls-auth-clients", "no",
 			"--tls-cert-file", s.CertFile, "--tls-key-file", s.CertFile)
+	}
+	if options.Dump != nil {
+		if err := os.WriteFile(filepath.Join(s.Dir, "dump.rdb"), options.Dump, 0o600); err != nil {
+			tb.Fatal(err)
+		}
+		s.args = append(s.args, "--appendonly", "no")
 	}
 	if options.Durable {
 		s.args = append(s.args, "--appendfsync", "always")
