@@ -72,7 +72,7 @@ type Progress struct {
 type Sample struct {
 	ElapsedSeconds float64 `json:"elapsed_seconds" format:"double"`
 	Graphs         int     `json:"graphs"`
-	// The best fitness in the slice of the search that ended at this moment.
+	// The best fitness up to this moment.
 	BestFitness int64 `json:"best_fitness" format:"int64"`
 }
 

@@ -125,6 +125,9 @@ func follow(interrupt context.Context, jobs *queue.Queue, planned queue.NewJob, 
 		if job, err = jobs.Wait(ctx, job.ID, refresh); err != nil {
 			break
 		}
+		if job.Declined != "" {
+			return job, errors.New(job.Declined)
+		}
 		if job.Stalled {
 			return job, errors.New("the temporary folder is full; free some space, or set TMPDIR")
 		}

@@ -17,6 +17,7 @@ import (
 	"dsrgd/internal/handlers"
 	"dsrgd/internal/queue"
 	"dsrgd/internal/search"
+	"dsrgd/internal/wire"
 )
 
 const (
@@ -80,7 +81,7 @@ func (c *serveCommand) Run(ctx context.Context) error {
 	}
 
 	ctx, stop := context.WithCancel(ctx)
-	jobs := queue.New(store, queue.Options{MaxUnfinished: c.MaxJobs, Lease: c.Lease, Retention: c.Retention, Log: log})
+	jobs := queue.New(store, queue.Options{MaxUnfinished: c.MaxJobs, Lease: c.Lease, Retention: c.Retention, CheckRequest: wire.CheckStored, Log: log})
 	server := newServer(log, handlers.New(handlers.Config{
 		Queue: jobs, Log: log, Version: buildVersion(), Lifetime: ctx, Immediate: max(4, runtime.GOMAXPROCS(0)),
 		Access: handlers.Access{Token: c.Token, Loopback: loopback, Hosts: c.AllowHost},

@@ -94,10 +94,8 @@ func expectEmptyStreams(t *testing.T, redis *redistest.Server) {
 		t.Fatalf("there is no stream: %v", err)
 	}
 	for _, stream := range streams {
-		groups, err := redis.Client.XInfoGroups(t.Context(), stream).Result()
-		must(t, err)
-		if length := redis.Client.XLen(t.Context(), stream).Val(); length != 0 || groups[0].Pending != 0 || groups[0].Consumers > 1 {
-			t.Errorf("%s has %d entries and the groups %+v", stream, length, groups)
+		if length, err := redis.Client.XLen(t.Context(), stream).Result(); length != 0 || err != nil {
+			t.Errorf("%s has %d entries: %v", stream, length, err)
 		}
 	}
 }

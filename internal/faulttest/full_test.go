@@ -109,6 +109,6 @@ func TestRedisWithAFullDisk(t *testing.T) {
 	redis.Signal(syscall.SIGTERM)
 	redis.Wait()
 	redis.Restart()
-	process.Await(t, "the server is ready", func() bool { return server.Do(http.MethodGet, "/readyz", nil).Status == http.StatusOK })
+	awaitReady(t, server)
 	expectComplete(t, server, id)
 }

@@ -11,6 +11,7 @@ import (
 
 	"dsrgd/api"
 	"dsrgd/internal/testenv"
+	"dsrgd/internal/testenv/process"
 	"dsrgd/internal/testenv/redistest"
 	"dsrgd/internal/testenv/servertest"
 )
@@ -66,7 +67,7 @@ func onEachStore(t *testing.T, test func(*testing.T, store)) {
 }
 
 func (s store) options(args ...string) servertest.Options {
-	return servertest.Options{Args: slices.Concat(s, []string{"--lease", "1s"}, args)}
+	return servertest.Options{Args: slices.Concat([]string{"--lease", "1s"}, s, args)}
 }
 
 func (s store) serve(t *testing.T, workers string, args ...string) *servertest.Server {
@@ -117,6 +118,13 @@ func expectComplete(t *testing.T, server *servertest.Server, id string) []api.Fo
 			id, job.State, job.Exhaustive, job.Progress.Graphs, tabled, len(graphs), classes)
 	}
 	return graphs
+}
+
+func awaitReady(t *testing.T, servers ...*servertest.Server) {
+	t.Helper()
+	for _, server := range servers {
+		process.Await(t, "the server is ready", func() bool { return server.Do(http.MethodGet, "/readyz", nil).Status == http.StatusOK })
+	}
 }
 
 // expectUnavailable checks for a 503 with the code, a Retry-After, and a word in its detail.

@@ -68,9 +68,9 @@ func TestKillsLoseNothing(t *testing.T) {
 		w := &witness{t: t, request: exactJob(t), shown: map[string][]api.FoundGraph{}}
 		kills, seen := 0, 0
 		// On a slow machine it takes more rounds until some graph has been shown.
-		for ; kills < quickOrLong(5, 50) || seen == 0; kills++ {
+		for ; kills < quickOrLong(5, 500) || seen == 0; kills++ {
 			server := s.serve(t, "2")
-			time.AfterFunc(rand.N(quickOrLong(300*time.Millisecond, time.Second)+time.Duration(kills)*10*time.Millisecond), server.Kill)
+			time.AfterFunc(rand.N(300*time.Millisecond+time.Duration(kills%50)*10*time.Millisecond), server.Kill)
 			w.watchUntilDead(server)
 			if server.Wait() != -1 {
 				t.Fatal("the server exited before it was killed")
@@ -92,7 +92,7 @@ func TestKillsLoseNothing(t *testing.T) {
 			}
 		}
 		// The last request may have been stored but not answered.
-		list := servertest.Decode[struct{ Jobs []json.RawMessage }](t, server.Do(http.MethodGet, "/v1/jobs?limit=100", nil), http.StatusOK)
+		list := servertest.Decode[struct{ Jobs []json.RawMessage }](t, server.Do(http.MethodGet, "/v1/jobs?limit=1000", nil), http.StatusOK)
 		if len(list.Jobs) > len(w.accepted)+1 {
 			t.Fatalf("%d requests made %d jobs", len(w.accepted), len(list.Jobs))
 		}

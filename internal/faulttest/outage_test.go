@@ -41,7 +41,7 @@ func TestRedisOutage(t *testing.T) {
 			}
 			fault.end(redis)
 
-			process.Await(t, "the server is ready", func() bool { return server.Do(http.MethodGet, "/readyz", nil).Status == http.StatusOK })
+			awaitReady(t, server)
 			expectComplete(t, server, id)
 			if failed := server.Metric(`dsrgd_tasks_total{outcome="failed"}`); failed != 0 {
 				t.Errorf("the outage was blamed on %v tasks", failed)

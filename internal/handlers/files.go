@@ -85,9 +85,10 @@ func (s *server) convert(c echo.Context) error {
 		if err != nil {
 			return err
 		}
+		// The time limit is for reading the file. The answer goes at the client's pace.
 		return download(c, "graphs", to, func(yield func(*digraph.Graph, error) bool) {
 			for _, g := range graphs {
-				if !yield(g, ctx.Err()) {
+				if !yield(g, c.Request().Context().Err()) {
 					return
 				}
 			}

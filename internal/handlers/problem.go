@@ -42,6 +42,8 @@ func problemOf(err error, c echo.Context) *api.Problem {
 		return api.Problemf(api.CodeStoreFull, "%v; nothing was lost, so delete old jobs or add space, and try again", err)
 	case errors.Is(err, queue.ErrUnavailable):
 		return api.Problemf(api.CodeStoreUnavailable, "%v; jobs resume by themselves when it is back, so try again", err)
+	case errors.Is(err, queue.ErrNewerFormat):
+		return api.Problemf(api.CodeStoreUnavailable, "%v; upgrade this server", err)
 	case errors.Is(err, context.DeadlineExceeded):
 		return api.Problemf(api.CodeTimeLimit, "the answer takes more than %d s, the limit; send fewer or smaller graphs", api.MaxImmediateSeconds)
 	default:

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -87,8 +88,17 @@ func (s *server) downloadGraphs(c echo.Context) error {
 	if err != nil {
 		return err
 	}
+	ctx, id := c.Request().Context(), c.Param("id")
+	job, err := s.Queue.Get(ctx, id)
+	if err != nil {
+		return err
+	}
 	return download(c, stem, name, func(yield func(*digraph.Graph, error) bool) {
-		for stored, err := range s.Queue.AllGraphs(c.Request().Context(), c.Param("id"), 0) {
+		for stored, err := range s.Queue.FirstGraphs(ctx, id, job.Graphs) {
+			if header := c.Response().Header(); name == format.NameDigraph6 && header.Get(echo.HeaderContentLength) == "" {
+				// All lines are equally long, so this file need not be held back to be measured.
+				header.Set(echo.HeaderContentLength, strconv.Itoa(job.Graphs*(len(stored.Digraph6)+1)))
+			}
 			var g *digraph.Graph
 			if err == nil {
 				g, err = format.ParseDigraph6(stored.Digraph6, 0)

@@ -49,7 +49,7 @@ func New(config Config) http.Handler {
 
 	e := echo.New()
 	e.HTTPErrorHandler = s.writeProblem
-	e.Use(s.observe(metrics), s.recoverPanic, s.Access.guard())
+	e.Use(s.observe(metrics), frame(heldOnDisk), s.recoverPanic, s.Access.guard())
 
 	route := func(method, path string, handler echo.HandlerFunc, query ...string) {
 		e.Add(method, path, handler, s.Access.authorize, allowQuery(query))

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -33,16 +34,21 @@ var errInterrupted = errors.New("interrupted")
 type attempt struct {
 	*pool
 	lease *Lease
-	// next is the lease that came with the commit, if any.
-	next *Lease
-	// outage records a failure of the Index, however the Runner reports it.
-	outage  atomic.Bool
-	stalled atomic.Bool
+	// claimed says that a claim came with the commit, and next is what it gave.
+	claimed bool
+	next    *Lease
+	// asking is held during each question to the Index.
+	asking sync.Mutex
+	// unanswered records that the store could not answer the Index, whatever the
+	// Runner makes of that.
+	unanswered atomic.Bool
+	stalled    atomic.Bool
 }
 
 // supervise keeps the lease alive while the task runs and commits, and gives it
-// up if that fails. It returns the worker's next lease, or nil.
-func (a *attempt) supervise(ctx context.Context) *Lease {
+// up if that fails. It returns the worker's next lease, if it has one, and whether
+// the store has said that there is none.
+func (a *attempt) supervise(ctx context.Context) (next *Lease, idle bool) {
 	a.counters.busy.Add(1)
 	defer a.counters.busy.Add(-1)
 	ended, stop := a.store.Signals().watch(a.lease.JobID)
@@ -60,18 +66,18 @@ func (a *attempt) supervise(ctx context.Context) *Lease {
 		case <-ended:
 		case err := <-done:
 			a.conclude(ctx, err)
-			return a.next
+			return a.next, a.claimed && a.next == nil
 		case <-ctx.Done():
 			select {
 			case err := <-done:
 				a.conclude(ctx, err)
-				return a.next
+				return a.next, false
 			case <-time.After(abortGrace):
 				a.conclude(ctx, errInterrupted)
-				return nil
+				return nil, false
 			}
 		}
-		if taskCtx.Err() == nil && errors.Is(a.renew(ctx), ErrLeaseLost) {
+		if taskCtx.Err() == nil && lost(a.renew(ctx)) {
 			abort()
 		}
 	}
@@ -89,8 +95,12 @@ func (a *attempt) runAndCommit(ctx context.Context) error {
 	if a.lease.Crashes >= suspectCrashes {
 		sleep(ctx, rand.N(suspectDelay))
 	}
-	result, err := a.run(ctx)
-	if ctx.Err() != nil || err != nil && a.outage.Load() {
+	var result task.Result
+	err := a.checkRequest(ctx)
+	if err == nil {
+		result, err = a.run(ctx)
+	}
+	if ctx.Err() != nil || a.unanswered.Load() {
 		return errInterrupted
 	}
 	if err != nil {
@@ -102,6 +112,7 @@ func (a *attempt) runAndCommit(ctx context.Context) error {
 	err = a.persist(ctx, "cannot commit a task; retrying", func(ctx context.Context) (err error) {
 		if chainer, ok := a.store.(Chainer); ok {
 			a.next, err = chainer.CommitAndClaim(ctx, a.lease, result, a.options.Lease)
+			a.claimed = err == nil
 		} else {
 			err = a.store.Commit(ctx, a.lease, result)
 		}
@@ -111,6 +122,21 @@ func (a *attempt) runAndCommit(ctx context.Context) error {
 	if err == nil {
 		a.counters.evaluations.Add(result.Evaluations)
 		a.counters.graphs.Add(int64(len(result.Graphs)))
+	}
+	return err
+}
+
+// checkRequest applies Options.CheckRequest, unless the job has passed it lately.
+func (a *attempt) checkRequest(ctx context.Context) error {
+	if a.options.CheckRequest == nil || a.understood.has(a.lease.JobID) {
+		return nil
+	}
+	request, err := a.store.Request(ctx, a.lease.JobID)
+	if a.noteSilence(err); err == nil {
+		err = a.options.CheckRequest(request)
+	}
+	if err == nil {
+		a.understood.add(a.lease.JobID)
 	}
 	return err
 }
@@ -138,19 +164,25 @@ func (a *attempt) conclude(ctx context.Context, outcome error) {
 		a.counters.committed.Add(1)
 		return
 	}
-	counter, failure := &a.counters.handedBack, ""
-	if !errors.Is(outcome, errInterrupted) && !errors.Is(outcome, ErrLeaseLost) {
+	counter := &a.counters.handedBack
+	handBack := func(ctx context.Context) error { return a.store.Release(ctx, a.lease, "") }
+	switch {
+	case errors.Is(outcome, errInterrupted), lost(outcome):
+	case errors.Is(outcome, task.ErrNotUnderstood):
+		a.options.Log.Warn("leaving a job to other workers", zap.String("job", a.lease.JobID), zap.Error(outcome))
+		handBack = func(ctx context.Context) error { return a.store.Decline(ctx, a.lease, outcome.Error()) }
+	default:
 		a.options.Log.Warn("a task failed", zap.String("job", a.lease.JobID), zap.Error(outcome))
-		counter, failure = &a.counters.failed, fmt.Sprintf("a task failed %d times: %v", MaxFailures, outcome)
+		counter = &a.counters.failed
+		failure := fmt.Sprintf("a task failed %d times: %v", MaxFailures, outcome)
+		handBack = func(ctx context.Context) error { return a.store.Release(ctx, a.lease, failure) }
 	}
-	err := a.persist(ctx, "cannot hand a task back; retrying", func(ctx context.Context) error {
-		return a.store.Release(ctx, a.lease, failure)
-	})
+	err := a.persist(ctx, "cannot hand a task back; retrying", handBack)
 	if err != nil {
 		counter = &a.counters.lost
 	}
 	counter.Add(1)
-	if a.outage.Load() {
+	if err == nil && a.unanswered.Load() {
 		sleep(ctx, retryPause)
 	}
 }
@@ -171,16 +203,26 @@ func (a *attempt) persist(ctx context.Context, complaint string, write func(cont
 }
 
 func (a *attempt) HasGraphs(ctx context.Context, ids []string) ([]bool, error) {
-	return a.noteOutage(a.store.HasGraphs(ctx, a.lease.JobID, ids))
+	return a.ask(ctx, a.store.HasGraphs, ids)
 }
 
 func (a *attempt) HasKeys(ctx context.Context, keys []string) ([]bool, error) {
-	return a.noteOutage(a.store.HasKeys(ctx, a.lease.JobID, keys))
+	return a.ask(ctx, a.store.HasKeys, keys)
 }
 
-func (a *attempt) noteOutage(has []bool, err error) ([]bool, error) {
-	if passing(err) {
-		a.outage.Store(true)
-	}
+func (a *attempt) ask(ctx context.Context, question func(context.Context, *Lease, []string) ([]bool, error), names []string) ([]bool, error) {
+	a.asking.Lock()
+	defer a.asking.Unlock()
+	has, err := question(ctx, a.lease, names)
+	a.noteSilence(err)
 	return has, err
 }
+
+func (a *attempt) noteSilence(err error) {
+	if passing(err) || lost(err) {
+		a.unanswered.Store(true)
+	}
+}
+
+// lost reports whether an error means that this process may no longer commit the task.
+func lost(err error) bool { return errors.Is(err, ErrLeaseLost) || errors.Is(err, ErrNewerFormat) }

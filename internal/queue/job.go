@@ -93,7 +93,10 @@ type Job struct {
 	Error string
 	// Stalled reports that a worker holds a result for which the store has no
 	// room. The job goes on by itself once there is some.
-	Stalled    bool
+	Stalled bool
+	// Declined is why the last worker to take a task could not understand it. The job
+	// goes on with a worker that can.
+	Declined   string
 	StopReason StopReason
 	Exhaustive bool
 	Gap        task.Gap
@@ -116,7 +119,7 @@ type Job struct {
 type Sample struct {
 	Elapsed time.Duration
 	Graphs  int
-	// BestFitness is that of the committed task alone.
+	// BestFitness is the best up to this commit.
 	BestFitness int64
 }
 

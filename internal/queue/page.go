@@ -50,9 +50,22 @@ func (q *Queue) Sources(ctx context.Context, id, cursor string, limit int) (Page
 // AllGraphs yields, in constant memory, the graphs that a job has when the loop
 // starts, but for the first skip. An error is the last thing that it yields.
 func (q *Queue) AllGraphs(ctx context.Context, id string, skip int) iter.Seq2[task.Graph, error] {
+	return q.graphRange(ctx, id, skip, -1)
+}
+
+// FirstGraphs is like AllGraphs, for exactly as many graphs as the job was seen to have.
+func (q *Queue) FirstGraphs(ctx context.Context, id string, count int) iter.Seq2[task.Graph, error] {
+	return q.graphRange(ctx, id, 0, count)
+}
+
+// graphRange ends where the job does if stop is negative.
+func (q *Queue) graphRange(ctx context.Context, id string, start, stop int) iter.Seq2[task.Graph, error] {
 	return func(yield func(task.Graph, error) bool) {
-		offset := skip
+		offset := start
 		graphs, end, err := q.store.Graphs(ctx, id, offset, MaxPage)
+		if stop >= 0 {
+			graphs, end = graphs[:min(len(graphs), stop-start)], stop
+		}
 		for err == nil {
 			for _, graph := range graphs {
 				if !yield(graph, nil) {
@@ -63,13 +76,28 @@ func (q *Queue) AllGraphs(ctx context.Context, id string, skip int) iter.Seq2[ta
 				return
 			}
 			if len(graphs) == 0 {
-				err = fmt.Errorf("the store has lost graph %d of job %s", offset, id)
+				err = errLostWrites
 			} else if err = ctx.Err(); err == nil {
-				graphs, _, err = q.store.Graphs(ctx, id, offset, min(MaxPage, end-offset))
+				graphs, err = q.graphsAfter(ctx, id, graphs[len(graphs)-1], offset, min(MaxPage, end-offset))
 			}
 		}
 		yield(task.Graph{}, err)
 	}
+}
+
+var errLostWrites = fmt.Errorf("%w: it lost writes while the graphs were being read", ErrUnavailable)
+
+// graphsAfter reads a page together with the last graph before it. If the store has
+// lost writes meanwhile, that place is empty or holds another graph.
+func (q *Queue) graphsAfter(ctx context.Context, id string, last task.Graph, offset, limit int) ([]task.Graph, error) {
+	graphs, _, err := q.store.Graphs(ctx, id, offset-1, limit+1)
+	if err != nil {
+		return nil, err
+	}
+	if len(graphs) <= limit || graphs[0] != last {
+		return nil, errLostWrites
+	}
+	return graphs[1:], nil
 }
 
 func readPage[T any](ctx context.Context, read func(ctx context.Context, id string, offset, limit int) ([]T, int, error),

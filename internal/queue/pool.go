@@ -14,8 +14,11 @@ import (
 const (
 	// retryPause separates attempts to use a store that is unreachable or full.
 	retryPause = 250 * time.Millisecond
-	// maintenancePeriod is the longest time between calls of Store.Maintain.
-	maintenancePeriod = time.Second
+	// MaintenancePeriod is the longest time between calls of Store.Maintain.
+	MaintenancePeriod = time.Second
+	// LongestIdle is the longest time between claims of a process with an idle worker,
+	// in case a call to work has gone astray.
+	LongestIdle = time.Minute
 	// shutdownGrace bounds how long Run outlasts its context.
 	shutdownGrace = 3 * time.Second
 	// complaintPeriod is the least time between two log lines about the store.
@@ -27,9 +30,14 @@ const (
 // outlives any failure of the store or of a task. A process with no workers
 // should call it too, for the maintenance.
 func (q *Queue) Run(ctx context.Context, runner task.Runner, workers int) {
-	p := &pool{Queue: q, runner: runner}
+	p := &pool{Queue: q, runner: runner, workers: workers}
 	var group sync.WaitGroup
 	group.Go(func() { p.maintain(ctx) })
+	group.Go(func() {
+		for sleep(ctx, LongestIdle); ctx.Err() == nil; sleep(ctx, LongestIdle) {
+			q.store.Signals().Work()
+		}
+	})
 	for range workers {
 		group.Go(func() { p.work(ctx) })
 	}
@@ -48,7 +56,10 @@ func (q *Queue) Run(ctx context.Context, runner task.Runner, workers int) {
 
 type pool struct {
 	*Queue
-	runner task.Runner
+	runner  task.Runner
+	workers int
+	// understood holds the jobs that passed Options.CheckRequest.
+	understood recentJobs
 
 	mu            sync.Mutex
 	lastComplaint time.Time
@@ -59,33 +70,32 @@ func (p *pool) maintain(ctx context.Context) {
 		if err := p.store.Maintain(ctx, p.options.Retention); err != nil && ctx.Err() == nil {
 			p.complain("cannot maintain the store", err)
 		}
-		sleep(ctx, min(maintenancePeriod, p.options.Lease/4))
+		sleep(ctx, min(MaintenancePeriod, p.options.Lease/4))
 	}
 }
 
 func (p *pool) work(ctx context.Context) {
 	signals := p.store.Signals()
-	for woken := false; ctx.Err() == nil; {
+	for ctx.Err() == nil {
 		// A claim that was cut short could leave a task leased to nobody.
 		lease, err := p.store.Claim(context.WithoutCancel(ctx), p.options.Lease)
-		switch {
-		case err != nil:
+		if err != nil {
 			p.complain("cannot claim a task; retrying", err)
 			sleep(ctx, retryPause)
-		case lease == nil:
+			continue
+		}
+		idle := lease == nil
+		if !idle && p.workers > 1 {
+			signals.Work()
+		}
+		// Even after ctx is done, a lease must be supervised, which hands it back.
+		for lease != nil {
+			lease, idle = (&attempt{pool: p, lease: lease}).supervise(ctx)
+		}
+		if idle {
 			select {
 			case <-signals.work:
-				woken = true
 			case <-ctx.Done():
-			}
-		default:
-			if woken {
-				woken = false
-				signals.Work()
-			}
-			// Even after ctx is done, a lease must be supervised, which hands it back.
-			for lease != nil {
-				lease = (&attempt{pool: p, lease: lease}).supervise(ctx)
 			}
 		}
 	}
@@ -111,4 +121,25 @@ func sleep(ctx context.Context, d time.Duration) {
 	case <-time.After(d):
 	case <-ctx.Done():
 	}
+}
+
+// recentJobs is a set of ids that starts afresh when it is full.
+type recentJobs struct {
+	mu  sync.Mutex
+	ids map[string]bool
+}
+
+func (r *recentJobs) has(id string) bool {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.ids[id]
+}
+
+func (r *recentJobs) add(id string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.ids == nil || len(r.ids) == 10*DefaultMaxUnfinished {
+		r.ids = map[string]bool{}
+	}
+	r.ids[id] = true
 }

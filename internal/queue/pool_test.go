@@ -31,11 +31,11 @@ func (s *faultyStore) Commit(ctx context.Context, lease *queue.Lease, result tas
 	return s.Store.Commit(ctx, lease, result)
 }
 
-func (s *faultyStore) HasKeys(ctx context.Context, id string, keys []string) ([]bool, error) {
+func (s *faultyStore) HasKeys(ctx context.Context, lease *queue.Lease, keys []string) ([]bool, error) {
 	if fault := s.fault.Load(); fault != nil {
 		return nil, *fault
 	}
-	return s.Store.HasKeys(ctx, id, keys)
+	return s.Store.HasKeys(ctx, lease, keys)
 }
 
 func (s *faultyStore) Get(ctx context.Context, id string) (queue.Job, error) {
@@ -295,5 +295,49 @@ func TestSubmitChecksLimits(t *testing.T) {
 				b.Errorf("accepted %+v", job)
 			}
 		}
+	})
+}
+
+func TestAnswerThatFailedIsNeverCommittedOn(t *testing.T) {
+	inBubble(t, func(b bench) {
+		b.store.fault.Store(&queue.ErrUnavailable)
+		b.start(1, func(ctx context.Context, a task.Assignment) (task.Result, error) {
+			if _, err := a.Index.HasKeys(ctx, []string{"k"}); err != nil {
+				b.store.fault.Store(nil)
+				return task.Result{}, nil
+			}
+			return succeed(ctx, a)
+		})
+		b.wait(b.submit("", 1), time.Minute, queue.Finished)
+		b.expectStats(queue.Stats{HandedBack: 1, Committed: 1, Evaluations: 7, Graphs: 1})
+	})
+}
+
+func TestWorkOfAnotherReleaseIsLeftAlone(t *testing.T) {
+	inBubble(t, func(b bench) {
+		understand := func(text []byte) error {
+			if len(text) > 0 {
+				return fmt.Errorf("%w: %s", task.ErrNotUnderstood, text)
+			}
+			return nil
+		}
+		b.Queue = queue.New(b.store, queue.Options{CheckRequest: understand})
+		b.start(1, func(ctx context.Context, a task.Assignment) (task.Result, error) {
+			if err := understand(a.Spec); err != nil {
+				return task.Result{}, err
+			}
+			return succeed(ctx, a)
+		})
+		foreign, err := b.Submit(b.Context(), queue.NewJob{Request: []byte("a new field"), Tasks: []task.Task{{}}, MaxGraphs: 1, MaxSeconds: 1})
+		if err != nil {
+			b.Fatal(err)
+		}
+		for reason, id := range map[string]string{"a new field": foreign.ID, "a new kind": b.submit("a new kind", 1)} {
+			if job := b.wait(id, time.Hour, queue.Running); !strings.Contains(job.Declined, reason) || job.Elapsed != 0 {
+				b.Errorf("got %+v, want a wait for %s", job, reason)
+			}
+		}
+		b.wait(b.submit("", 1), time.Millisecond, queue.Finished)
+		b.expectStats(queue.Stats{HandedBack: 2, Committed: 1, Evaluations: 7, Graphs: 1})
 	})
 }

@@ -26,7 +26,10 @@ type Options struct {
 	Lease time.Duration
 	// Retention is how long ended jobs are kept, or 0 to keep them until deleted.
 	Retention time.Duration
-	Log       *zap.Logger
+	// CheckRequest, if not nil, sees a job's NewJob.Request before this process runs
+	// any of its tasks. An error that wraps task.ErrNotUnderstood declines the job.
+	CheckRequest func(request []byte) error
+	Log          *zap.Logger
 }
 
 // Queue is one process's view of the jobs in a store. It is safe for concurrent

@@ -5,8 +5,8 @@ import "sync"
 // Signals carries a store's announcements to the workers and waiters of one
 // process. They are hints: whoever is woken asks the store. No method blocks.
 type Signals struct {
-	// work holds at most one token. A worker that takes it and finds a task puts it
-	// back, so announcements that were merged still wake enough workers.
+	// work holds at most one token. A worker that finds a task passes one on, so
+	// announcements that were merged still wake enough workers.
 	work chan struct{}
 
 	mu       sync.Mutex

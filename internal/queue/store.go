@@ -26,6 +26,9 @@ const (
 // CrashedError is the Error of a job that reached MaxCrashes.
 const CrashedError = "a task lost its worker too many times; it may be what kills the process, so look for a lack of memory in the system log"
 
+// UnknownRecord explains that a store declined a job for a field of its own record.
+const UnknownRecord = "the job's record has a field that this release of dsrgd does not know: "
+
 // Store keeps jobs. Each method is atomic, safe for concurrent use, and durable
 // once it returns. Package storetest defines the behaviour in full.
 //
@@ -84,17 +87,22 @@ type Leaser interface {
 	// Release returns a task to its place among the waiting. A failure that is not
 	// empty counts towards MaxFailures, and becomes the job's Error with the last.
 	Release(ctx context.Context, lease *Lease, failure string) error
+	// Decline is Release for a task that this process does not understand. It counts
+	// no try, and shows the reason as Job.Declined. This Store then claims no more
+	// tasks of the job, which is left to other processes.
+	Decline(ctx context.Context, lease *Lease, reason string) error
 
-	// HasGraphs and HasKeys answer task.Index for an unfinished job. For any other,
-	// the answers mean nothing.
-	HasGraphs(ctx context.Context, id string, graphIDs []string) ([]bool, error)
-	HasKeys(ctx context.Context, id string, keys []string) ([]bool, error)
+	// HasGraphs and HasKeys answer task.Index, one call at a time for each lease.
+	// The answers hold if the lease's commit is accepted: a store that has lost
+	// writes since, as Redis can, refuses that commit.
+	HasGraphs(ctx context.Context, lease *Lease, graphIDs []string) ([]bool, error)
+	HasKeys(ctx context.Context, lease *Lease, keys []string) ([]bool, error)
 }
 
-// Chainer is a Leaser whose claims would otherwise wait behind other workers' commits.
+// Chainer is a Leaser that can save a worker the wait for its next claim.
 type Chainer interface {
 	// CommitAndClaim is Commit, and then Claim with no other write in between. If
-	// only the claim fails, both results are nil.
+	// only the claim fails, both results are nil, and it announces work.
 	CommitAndClaim(ctx context.Context, lease *Lease, result task.Result, term time.Duration) (*Lease, error)
 }
 
@@ -123,6 +131,9 @@ type Lease struct {
 	Remaining time.Duration
 	// Crashes is how many earlier holders are known to have vanished.
 	Crashes int
+	// Reads is for a store that can lose writes: it counts the answers that the task
+	// may rest on.
+	Reads int
 }
 
 // Depth is the unfinished work in a store, over all processes.

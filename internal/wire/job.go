@@ -48,6 +48,9 @@ func Job(job queue.Job) api.Job {
 		},
 		Groups: make([]api.GroupCount, len(job.Groups)),
 	}
+	if job.Declined != "" && !job.State.Ended() {
+		answer.Error = new("the job waits for a worker that can run it, so upgrade one; the last said: " + job.Declined)
+	}
 	if job.Stalled && !job.State.Ended() {
 		answer.Error = new("the store is full; the job goes on by itself once there is room, so delete old jobs or add space")
 	}

@@ -1,6 +1,7 @@
 package boltstore
 
 import (
+	"maps"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -28,6 +29,8 @@ type activeJob struct {
 type sharedState struct {
 	serial  int64
 	stalled atomic.Bool
+	// declined is why this process leaves the job alone, or nil.
+	declined atomic.Pointer[string]
 
 	mu sync.RWMutex
 	// digests holds the digests of the ids of the job's graphs, or is nil until
@@ -37,7 +40,7 @@ type sharedState struct {
 
 // runnable reports whether the job can use another worker.
 func (j *activeJob) runnable() bool {
-	return !j.State.Ended() && j.Tasks > len(j.leases) && j.allowsMore() && j.Elapsed < j.TimeLimit
+	return !j.State.Ended() && j.declined.Load() == nil && j.Tasks > len(j.leases) && j.allowsMore() && j.Elapsed < j.TimeLimit
 }
 
 func (j *activeJob) allowsMore() bool { return j.Workers == 0 || len(j.leases) < j.Workers }
@@ -57,6 +60,9 @@ func (s *Store) loadActive(tx *bolt.Tx) error {
 
 func (s *Store) activate(r record) *activeJob {
 	j := &activeJob{record: r, sharedState: &sharedState{serial: r.Serial}, leases: map[string]*heldLease{}}
+	if len(r.unknown) > 0 {
+		j.declined.Store(new(queue.UnknownRecord + slices.Min(slices.Collect(maps.Keys(r.unknown)))))
+	}
 	s.active[j.ID] = j
 	s.shared.Store(j.ID, j.sharedState)
 	s.schedule(j)

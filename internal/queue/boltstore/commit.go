@@ -32,7 +32,10 @@ func (s *Store) CommitAndClaim(_ context.Context, lease *queue.Lease, result tas
 	if err := s.commit(lease, result, digests); err != nil {
 		return nil, err
 	}
-	next, _ := s.claimNext(term) // The worker's next Claim meets the same error, and reports it.
+	next, err := s.claimNext(term)
+	if err != nil {
+		s.signals.Work() // The next Claim meets the same error, and reports it.
+	}
 	return next, nil
 }
 
@@ -65,7 +68,7 @@ func (s *Store) commit(lease *queue.Lease, result task.Result, digests []codec.D
 			r.appendGraphs(tx, graphs, digests),
 			r.countGroups(tx, graphs),
 			r.addSources(tx, result.Sources),
-			r.addSample(tx, result.BestFitness),
+			r.addSample(tx),
 			r.admit(tx, result.Next),
 			r.retire(tx, held, j.leases))
 	})
@@ -107,8 +110,8 @@ func (r *record) addSources(tx *bolt.Tx, sources []task.Source) error {
 
 // addSample keeps every Stride-th commit. A full history loses every other
 // sample, and the stride doubles.
-func (r *record) addSample(tx *bolt.Tx, fitness int64) error {
-	r.Latest = codec.AppendSample(nil, queue.Sample{Elapsed: r.Elapsed, Graphs: r.Graphs, BestFitness: fitness})
+func (r *record) addSample(tx *bolt.Tx) error {
+	r.Latest = codec.AppendSample(nil, queue.Sample{Elapsed: r.Elapsed, Graphs: r.Graphs, BestFitness: r.BestFitness})
 	r.Commits++
 	if (r.Commits-1)%r.Stride != 0 {
 		return nil

@@ -82,9 +82,9 @@ func (s *Store) Graph(_ context.Context, id, graphID string) (graph task.Graph, 
 }
 
 // HasGraphs implements queue.Store.
-func (s *Store) HasGraphs(_ context.Context, id string, graphIDs []string) ([]bool, error) {
+func (s *Store) HasGraphs(_ context.Context, lease *queue.Lease, graphIDs []string) ([]bool, error) {
 	has := make([]bool, len(graphIDs))
-	job := s.sharedState(id)
+	job := s.sharedState(lease.JobID)
 	if job == nil {
 		return has, nil
 	}

@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"context"
 	"crypto/rand"
+	"errors"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
 
 	"dsrgd/internal/queue"
+	"dsrgd/internal/task"
 )
 
 // taskKeySize is the length of a serial and a place. A token starts with that key.
@@ -40,7 +42,7 @@ func (s *Store) claimNext(term time.Duration) (*queue.Lease, error) {
 	return nil, nil
 }
 
-// claim leases a task of a runnable job, or returns nil if it ended the job instead.
+// claim leases a task of a runnable job, or returns nil if it ended or declined the job instead.
 func (s *Store) claim(j *activeJob, term time.Duration) (*queue.Lease, error) {
 	lease, held := &queue.Lease{JobID: j.ID}, &heldLease{}
 	err := s.view(func(tx *bolt.Tx) (err error) {
@@ -50,7 +52,13 @@ func (s *Store) claim(j *activeJob, term time.Duration) (*queue.Lease, error) {
 		}
 		return err
 	})
-	if err != nil {
+	switch {
+	case errors.Is(err, queue.ErrUnavailable):
+		return nil, err
+	case errors.Is(err, task.ErrNotUnderstood):
+		s.leaveAlone(j, err.Error())
+		return nil, nil
+	case err != nil:
 		// Left at the head of the line, a damaged job would hold up all the others.
 		return nil, s.fail(j, err.Error())
 	}
@@ -144,6 +152,27 @@ func (s *Store) Release(_ context.Context, lease *queue.Lease, failure string) e
 	if err != nil {
 		return err
 	}
+	return s.release(j, held, failure)
+}
+
+// Decline implements queue.Store. The job is offered again when the file is next opened.
+func (s *Store) Decline(_ context.Context, lease *queue.Lease, reason string) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	j, held, err := s.held(lease)
+	if err != nil {
+		return err
+	}
+	s.leaveAlone(j, reason)
+	return s.release(j, held, "")
+}
+
+func (s *Store) leaveAlone(j *activeJob, reason string) {
+	j.declined.Store(&reason)
+	s.schedule(j)
+}
+
+func (s *Store) release(j *activeJob, held *heldLease, failure string) error {
 	count := held.tries
 	if failure != "" {
 		count.failures++

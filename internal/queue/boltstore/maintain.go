@@ -19,7 +19,10 @@ const (
 
 // Maintain implements queue.Store.
 func (s *Store) Maintain(ctx context.Context, retention time.Duration) error {
-	err := s.locked(s.expire)
+	err := s.locked(s.reopen)
+	if err == nil {
+		err = s.locked(s.expire)
+	}
 	if retention > 0 && err == nil {
 		err = s.locked(func() error { return s.removeEndedBy(s.now().Add(-retention)) })
 	}

@@ -43,6 +43,9 @@ func (s *Store) snapshot(tx *bolt.Tx, r record) (queue.Job, error) {
 	}
 	if shared := s.sharedState(r.ID); shared != nil && !r.State.Ended() {
 		job.Stalled = shared.stalled.Load()
+		if reason := shared.declined.Load(); reason != nil {
+			job.Declined = *reason
+		}
 	}
 	for _, value := range scan(tx.Bucket(groupsBucket), serial, serial) {
 		row, err := codec.Group(value[8:], int(readNumber(value)))

@@ -1,8 +1,12 @@
 package boltstore
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
+	"maps"
+	"reflect"
+	"strings"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
@@ -54,6 +58,9 @@ type record struct {
 
 	// accounted is the moment up to which Elapsed is settled.
 	accounted time.Time
+	// unknown holds the fields that a later release wrote. They are kept as they are,
+	// and such a job is neither run nor finished.
+	unknown map[string]json.RawMessage
 }
 
 // account adds the time since the last sign of life to Elapsed, if it was spent working.
@@ -67,6 +74,8 @@ func (r *record) account(now time.Time, activity queue.Activity) {
 // stopReason says why a job with so many running tasks is due to finish, or "".
 func (r *record) stopReason(running int) (reason queue.StopReason, exhaustive bool) {
 	switch {
+	case len(r.unknown) > 0:
+		return "", false
 	case r.Required == 0 && r.Gap == "" && !r.Overflow:
 		return queue.StopExhausted, true
 	case r.Graphs >= r.MaxGraphs:
@@ -96,7 +105,7 @@ func (r *record) save(tx *bolt.Tx, was queue.State, running int, now time.Time) 
 		ended.put(r.endedKey(), present)
 		trash.put(number(r.Serial), present)
 	}
-	data, err := json.Marshal(r)
+	data, err := r.encode()
 	if err != nil {
 		return err
 	}
@@ -106,9 +115,34 @@ func (r *record) save(tx *bolt.Tx, was queue.State, running int, now time.Time) 
 
 func (r *record) endedKey() []byte { return append(number(r.Ended), number(r.Serial)...) }
 
+func (r *record) encode() ([]byte, error) {
+	data, err := json.Marshal(r)
+	if err != nil || len(r.unknown) == 0 {
+		return data, err
+	}
+	fields := maps.Clone(r.unknown)
+	if err := json.Unmarshal(data, &fields); err != nil {
+		return nil, err
+	}
+	return json.Marshal(fields)
+}
+
 func readRecord(tx *bolt.Tx, serial []byte) (r record, err error) {
-	if err := json.Unmarshal(tx.Bucket(jobsBucket).Get(serial), &r); err != nil {
+	data := tx.Bucket(jobsBucket).Get(serial)
+	strict := json.NewDecoder(bytes.NewReader(data))
+	strict.DisallowUnknownFields()
+	if strict.Decode(&r) == nil {
+		return r, nil
+	}
+	if err = json.Unmarshal(data, &r); err == nil {
+		err = json.Unmarshal(data, &r.unknown)
+	}
+	if err != nil {
 		return r, fmt.Errorf("%w: %w", codec.ErrDamaged, err)
+	}
+	for field := range reflect.TypeFor[record]().Fields() {
+		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		delete(r.unknown, name)
 	}
 	return r, nil
 }

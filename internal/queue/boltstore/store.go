@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"strconv"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -21,7 +20,7 @@ const (
 	// FileName is the store's file in the data folder.
 	FileName = "dsrgd.db"
 	// Format is the version of the file's layout.
-	Format = 1
+	Format = 2
 
 	lockTimeout = 200 * time.Millisecond
 	// firstMapping holds the reserve, which bbolt would copy at each doubling of a smaller one.
@@ -36,11 +35,13 @@ type Options struct {
 
 // Store implements queue.Store.
 type Store struct {
-	db      *bolt.DB
+	// db is replaced by reopen.
+	db      atomic.Pointer[bolt.DB]
+	path    string
 	now     func() time.Time
 	signals *queue.Signals
-	// scratch is the name of the temporary file, if it is one.
-	scratch string
+	// scratch says that the file is a temporary one.
+	scratch bool
 	// shared maps the id of each unfinished job to its *sharedState.
 	shared sync.Map
 	// touched estimates the bytes read from the file since pages were last unmapped.
@@ -50,6 +51,10 @@ type Store struct {
 	mu     sync.Mutex
 	active map[string]*activeJob
 	turns  turns
+	// lastWrite is the id of the last transaction that active reflects.
+	lastWrite int
+	// broken is returned for any write, until the file has been opened again.
+	broken error
 	// full is returned for any write that needs room, until fullUntil.
 	full      error
 	fullUntil time.Time
@@ -74,7 +79,7 @@ func Open(dir string, options Options) (*Store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot open %s: %w; restore it from a backup, or choose another folder with --data-dir", path, err)
 	}
-	return start(&Store{db: db}, options)
+	return start(&Store{path: path}, db, options)
 }
 
 // OpenScratch opens an empty store that is not durable and leaves no file after
@@ -93,7 +98,7 @@ func OpenScratch(options Options) (*Store, error) {
 		_ = os.Remove(file.Name())
 		return nil, fmt.Errorf("cannot use the temporary file %s: %w", file.Name(), err)
 	}
-	return start(&Store{db: db, scratch: file.Name()}, options)
+	return start(&Store{path: file.Name(), scratch: true}, db, options)
 }
 
 // boltOptions leaves the list of free pages out of commits: after a large job is
@@ -102,7 +107,8 @@ func boltOptions() *bolt.Options {
 	return &bolt.Options{Timeout: lockTimeout, NoFreelistSync: true, FreelistType: bolt.FreelistMapType, InitialMmapSize: firstMapping}
 }
 
-func start(s *Store, options Options) (*Store, error) {
+func start(s *Store, db *bolt.DB, options Options) (*Store, error) {
+	s.db.Store(db)
 	s.now, s.signals, s.active = options.Now, queue.NewSignals(), map[string]*activeJob{}
 	if s.now == nil {
 		s.now = time.Now
@@ -112,41 +118,11 @@ func start(s *Store, options Options) (*Store, error) {
 		err = s.view(s.loadActive)
 	}
 	if err != nil {
-		err = fmt.Errorf("%s: %w", s.db.Path(), err)
+		err = fmt.Errorf("%s: %w", s.path, err)
 		return nil, errors.Join(err, s.closeFile())
 	}
 	s.unmapPages()
 	return s, nil
-}
-
-// prepare checks the format, and writes only to a file that is empty.
-func (s *Store) prepare() error {
-	empty := false
-	err := s.view(func(tx *bolt.Tx) error {
-		meta := tx.Bucket(metaBucket)
-		if meta == nil {
-			if first, _ := tx.Cursor().First(); first == nil {
-				empty = true
-				return nil
-			}
-			return errors.New("this is not a dsrgd store; choose another folder with --data-dir")
-		}
-		if format := string(meta.Get(formatKey)); format != strconv.Itoa(Format) {
-			return fmt.Errorf("%w: it has format %q, and this one reads format %d; upgrade dsrgd", queue.ErrNewerFormat, format, Format)
-		}
-		return nil
-	})
-	if err != nil || !empty {
-		return err
-	}
-	return s.grow(func(tx *bolt.Tx) error {
-		for _, name := range allBuckets() {
-			if _, err := tx.CreateBucket(name); err != nil {
-				return err
-			}
-		}
-		return tx.Bucket(metaBucket).Put(formatKey, []byte(strconv.Itoa(Format)))
-	})
 }
 
 // Signals implements queue.Store.
@@ -159,20 +135,21 @@ func (s *Store) Ping(context.Context) error { return s.view(func(*bolt.Tx) error
 func (s *Store) Close() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.scratch == "" {
+	if !s.scratch {
 		// Saving the free pages spares the next Open a scan of the file, no more.
-		s.db.NoFreelistSync = false
+		s.db.Load().NoFreelistSync = false
 		_ = s.update(func(*bolt.Tx) error { return nil })
 	}
+	s.broken = errClosed
 	err := s.closeFile()
 	s.signals.Missed()
 	return err
 }
 
 func (s *Store) closeFile() error {
-	err := s.db.Close()
-	if s.scratch != "" {
-		_ = os.Remove(s.scratch)
+	err := s.db.Load().Close()
+	if s.scratch {
+		_ = os.Remove(s.path)
 	}
 	return err
 }

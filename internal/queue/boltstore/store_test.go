@@ -26,7 +26,7 @@ func backend(tb testing.TB) func(func() time.Time) queue.Store {
 		s, err := Open(dir, Options{Now: now})
 		must(tb, err)
 		// A test cannot see a missing fsync, and a busy disk makes them slow.
-		_, s.db.NoSync = tb.(*testing.T)
+		_, s.db.Load().NoSync = tb.(*testing.T)
 		return s
 	}
 }
@@ -91,7 +91,7 @@ func TestUnknownFileIsRefusedUntouched(t *testing.T) {
 		must(t, db.Update(func(tx *bolt.Tx) error {
 			b, err := tx.CreateBucket([]byte(bucket))
 			must(t, err)
-			return b.Put(formatKey, []byte("2"))
+			return b.Put(formatKey, []byte("3"))
 		}))
 		must(t, db.Close())
 		before, err := os.ReadFile(path)
@@ -163,7 +163,7 @@ func TestDeleteLeavesNoKey(t *testing.T) {
 
 func TestFullFileCanBeEmptied(t *testing.T) {
 	s := open(t, t.TempDir())
-	s.db.AllocSize, s.db.MaxSize = 1, 8<<20
+	s.db.Load().AllocSize, s.db.Load().MaxSize = 1, 8<<20
 	must(t, create(t.Context(), s, "a"))
 	rounds := 0
 	for ; ; rounds++ {
@@ -173,14 +173,14 @@ func TestFullFileCanBeEmptied(t *testing.T) {
 		}
 		must(t, err)
 	}
-	has, err := s.HasGraphs(t.Context(), "a", []string{bulky(rounds).Graphs[0].ID})
+	has, err := s.HasGraphs(t.Context(), &queue.Lease{JobID: "a"}, []string{bulky(rounds).Graphs[0].ID})
 	must(t, err)
 	if job, _ := s.Get(t.Context(), "a"); rounds == 0 || job.Graphs != 100*rounds || has[0] {
 		t.Fatalf("after %d commits there are %d graphs; one of the refused commit: %v", rounds, job.Graphs, has[0])
 	}
 
 	// Not even the odd page is left to grow into.
-	s.db.MaxSize = 1
+	s.db.Load().MaxSize = 1
 	must(t, s.Cancel(t.Context(), "a"))
 	must(t, s.Delete(t.Context(), "a"))
 	must(t, s.Maintain(t.Context(), 0))

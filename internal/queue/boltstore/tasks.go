@@ -8,6 +8,7 @@ import (
 
 	bolt "go.etcd.io/bbolt"
 
+	"dsrgd/internal/queue"
 	"dsrgd/internal/queue/codec"
 	"dsrgd/internal/task"
 )
@@ -108,10 +109,10 @@ func (t tries) write(tx *bolt.Tx, key []byte) error {
 }
 
 // HasKeys implements queue.Store.
-func (s *Store) HasKeys(_ context.Context, id string, keys []string) ([]bool, error) {
+func (s *Store) HasKeys(_ context.Context, lease *queue.Lease, keys []string) ([]bool, error) {
 	has := make([]bool, len(keys))
 	return has, s.view(func(tx *bolt.Tx) error {
-		serial, admitted := readNumber(tx.Bucket(idsBucket).Get([]byte(id))), tx.Bucket(keysBucket)
+		serial, admitted := readNumber(tx.Bucket(idsBucket).Get([]byte(lease.JobID))), tx.Bucket(keysBucket)
 		for i, key := range keys {
 			has[i] = admitted.Get(nameKey(serial, key)) != nil
 		}

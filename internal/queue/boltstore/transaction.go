@@ -26,7 +26,7 @@ const (
 const unmapAfter = 8 << 20
 
 func (s *Store) view(read func(*bolt.Tx) error) error {
-	tx, err := s.db.Begin(false)
+	tx, err := s.db.Load().Begin(false)
 	if err != nil {
 		return classify(err)
 	}
@@ -35,15 +35,30 @@ func (s *Store) view(read func(*bolt.Tx) error) error {
 }
 
 func (s *Store) update(write func(*bolt.Tx) error) error {
-	tx, err := s.db.Begin(true)
+	if s.broken != nil {
+		return s.broken
+	}
+	tx, err := s.db.Load().Begin(true)
 	if err != nil {
-		return classify(err)
+		s.broken = classify(err)
+		return s.broken
 	}
 	defer func() { _ = tx.Rollback() }()
+	if tx.ID() != s.lastWrite+1 {
+		s.broken = errChanged
+		return s.broken
+	}
 	if err := write(tx); err != nil {
 		return err
 	}
-	return classify(tx.Commit())
+	if err := classify(tx.Commit()); err != nil {
+		if s.view(func(*bolt.Tx) error { return nil }) != nil {
+			s.broken = err
+		}
+		return err
+	}
+	s.lastWrite++
+	return nil
 }
 
 // grow runs a write that adds data. It succeeds only if the reserve fits too.
@@ -53,7 +68,7 @@ func (s *Store) grow(write func(*bolt.Tx) error) error {
 		return s.full
 	}
 	err := s.update(func(tx *bolt.Tx) error {
-		if err := write(tx); err != nil || s.scratch != "" || tx.Bucket(reserveBucket) != nil {
+		if err := write(tx); err != nil || s.scratch || tx.Bucket(reserveBucket) != nil {
 			return err
 		}
 		return fillReserve(tx)
@@ -102,6 +117,9 @@ func classify(err error) error {
 	// bbolt keeps only the text of some errors.
 	if slices.ContainsFunc(full, func(cause error) bool { return strings.Contains(err.Error(), cause.Error()) }) {
 		return fmt.Errorf("%w: %w; free some disk space or delete ended jobs", queue.ErrStoreFull, err)
+	}
+	if strings.Contains(err.Error(), syscall.ENOMEM.Error()) {
+		return fmt.Errorf("%w: %w; raise the limit on the process's address space (ulimit -v) or delete ended jobs", queue.ErrStoreFull, err)
 	}
 	return fmt.Errorf("%w: %w", queue.ErrUnavailable, err)
 }

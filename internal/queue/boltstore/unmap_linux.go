@@ -12,7 +12,7 @@ func (s *Store) unmapPages() {
 	s.touched.Store(0)
 	// The transaction keeps the mapping in place.
 	_ = s.view(func(tx *bolt.Tx) error {
-		_, _, _ = unix.Syscall(unix.SYS_MADVISE, s.db.Info().Data, uintptr(tx.Size()), unix.MADV_DONTNEED)
+		_, _, _ = unix.Syscall(unix.SYS_MADVISE, tx.DB().Info().Data, uintptr(tx.Size()), unix.MADV_DONTNEED)
 		return nil
 	})
 }

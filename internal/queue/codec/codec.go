@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"math"
 	"time"
 
@@ -76,11 +77,15 @@ func EncodeTask(t task.Task) []byte {
 	return append(binary.BigEndian.AppendUint64(data, math.Float64bits(t.Priority)), t.Payload...)
 }
 
-// Task undoes EncodeTask. The result does not share memory with data.
+// Task undoes EncodeTask. The result does not share memory with data. Flags that
+// a later release has set give task.ErrNotUnderstood.
 func Task(data []byte) (t task.Task, err error) {
 	rest, err := readFields(data, &t.Key, &t.Family)
 	if err != nil || len(rest) < 9 {
 		return t, ErrDamaged
+	}
+	if rest[0] > 1 {
+		return t, fmt.Errorf("%w: it has the flags %#x", task.ErrNotUnderstood, rest[0])
 	}
 	t.Optional = rest[0] == 1
 	t.Priority = math.Float64frombits(binary.BigEndian.Uint64(rest[1:]))
@@ -101,19 +106,22 @@ func AppendSample(data []byte, s queue.Sample) []byte {
 }
 
 // History reads the samples that were kept, followed by the latest unless it is
-// empty or one of them.
+// empty or one of them. Format 1 kept the fitness of each task alone, so it is
+// raised to the best so far.
 func History(kept, latest []byte) []queue.Sample {
 	if !bytes.HasSuffix(kept, latest) {
 		kept = append(bytes.Clone(kept), latest...)
 	}
 	number := func(at int) int64 { return int64(math.Float64frombits(binary.BigEndian.Uint64(kept[at:]))) }
 	history := make([]queue.Sample, len(kept)/SampleSize)
+	var best int64
 	for i := range history {
 		at := i * SampleSize
+		best = max(best, number(at+16))
 		history[i] = queue.Sample{
 			Elapsed:     time.Duration(number(at)) * time.Microsecond,
 			Graphs:      int(number(at + 8)),
-			BestFitness: number(at + 16),
+			BestFitness: best,
 		}
 	}
 	return history

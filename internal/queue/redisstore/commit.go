@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"slices"
+	"time"
 
 	"dsrgd/internal/queue"
 	"dsrgd/internal/queue/codec"
@@ -22,14 +23,34 @@ const (
 
 // Commit implements queue.Store.
 func (s *Store) Commit(ctx context.Context, lease *queue.Lease, result task.Result) error {
+	_, err := s.commit(ctx, lease, result)
+	return err
+}
+
+// CommitAndClaim implements queue.Chainer.
+func (s *Store) CommitAndClaim(ctx context.Context, lease *queue.Lease, result task.Result, term time.Duration) (*queue.Lease, error) {
+	token := newToken()
+	answer, err := s.commit(ctx, lease, result, token, term.Microseconds())
+	if err != nil {
+		return nil, err
+	}
+	next, err := s.decodeLease(ctx, token, answer)
+	if err != nil || next == nil && len(answer) > 0 {
+		s.signals.Work()
+	}
+	return next, nil
+}
+
+// commit passes on the arguments of a claim, if there are any.
+func (s *Store) commit(ctx context.Context, lease *queue.Lease, result task.Result, claim ...any) (reply, error) {
 	chunks, index := packGraphs(result.Graphs)
 	upload := func(first, count int) []any {
-		return append([]any{lease.JobID, lease.Token, first, count}, chunks[first:first+count]...)
+		return append([]any{lease.JobID, lease.Token, lease.Reads, first, count}, chunks[first:first+count]...)
 	}
 	staged := 0
 	for ; len(chunks)-staged > stageChunks; staged += stageChunks {
 		if _, err := s.write(ctx, stageScript, upload(staged, stageChunks)...); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	args := slices.Concat(upload(staged, len(chunks)-staged),
@@ -38,8 +59,7 @@ func (s *Store) Commit(ctx context.Context, lease *queue.Lease, result task.Resu
 	for _, source := range result.Sources {
 		args = append(args, digest(source.Key), codec.EncodeSource(source), source.Listed)
 	}
-	_, err := s.write(ctx, commitScript, appendTasks(args, result.Next)...)
-	return err
+	return s.write(ctx, commitScript, append(appendTasks(args, result.Next), claim...)...)
 }
 
 // packGraphs returns the distinct graphs in chunks, and what addGraphs of commit.lua reads.

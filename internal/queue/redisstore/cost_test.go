@@ -42,7 +42,7 @@ func BenchmarkCost(b *testing.B) {
 				for i, g := range result.Graphs {
 					ids[i] = g.ID
 				}
-				_, err := s.HasGraphs(ctx, "a", ids)
+				_, err := s.HasGraphs(ctx, lease, ids)
 				must(b, err)
 				must(b, s.Renew(ctx, lease, time.Hour, queue.Working))
 				must(b, s.Commit(ctx, lease, result))

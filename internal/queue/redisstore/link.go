@@ -40,7 +40,7 @@ func (s *Store) connect(ctx context.Context) (*link, error) {
 	options := *s.options
 	client := redis.NewClient(&options)
 	l := &link{client: client, events: client.Subscribe(ctx)}
-	err := l.events.Subscribe(ctx, s.channel)
+	err := l.events.Subscribe(ctx, s.channel, s.channel+":"+s.process)
 	if err == nil {
 		_, err = l.events.ReceiveTimeout(ctx, silenceTimeout)
 	}
@@ -93,10 +93,8 @@ func (s *Store) relay(ctx context.Context, l *link) error {
 		if _, refusal := errors.AsType[redis.Error](err); err != nil && !refusal {
 			return err
 		}
-		if message, ok := event.(*redis.Message); ok && message.Payload == "" {
-			s.signals.Work()
-		} else if ok {
-			s.signals.Ended(message.Payload)
+		if message, ok := event.(*redis.Message); ok {
+			s.hear(message.Payload)
 		}
 	}
 }
@@ -144,6 +142,8 @@ func classify(err error) error {
 		return refusals[code]
 	case code == "OOM":
 		return fmt.Errorf("%w: Redis has reached maxmemory; raise that limit or delete ended jobs", queue.ErrStoreFull)
+	case code == "READONLY":
+		return fmt.Errorf("%w: this Redis is a replica, and takes no writes; connect to the master, or through Sentinel", queue.ErrUnavailable)
 	case code == "MISCONF":
 		return fmt.Errorf("%w: Redis cannot write to its disk; free some space there", queue.ErrStoreFull)
 	case strings.Contains(err.Error(), "user_script"):

@@ -27,6 +27,7 @@ type record struct {
 	Ended       int64  `redis:"ended"`
 	Error       string `redis:"error"`
 	Stalled     bool   `redis:"stalled"`
+	Declined    string `redis:"declined"`
 	StopReason  string `redis:"stop_reason"`
 	Exhaustive  bool   `redis:"exhaustive"`
 	Gap         string `redis:"gap"`
@@ -53,7 +54,8 @@ func decodeJob(snapshot reply) (queue.Job, error) {
 	job := queue.Job{
 		ID: r.ID, State: queue.State(r.State),
 		Created: codec.Time(r.Created), Started: codec.Time(r.Started), Ended: codec.Time(r.Ended),
-		Error: r.Error, Stalled: r.Stalled, StopReason: queue.StopReason(r.StopReason), Exhaustive: r.Exhaustive, Gap: task.Gap(r.Gap),
+		Error: r.Error, Stalled: r.Stalled, Declined: r.Declined,
+		StopReason: queue.StopReason(r.StopReason), Exhaustive: r.Exhaustive, Gap: task.Gap(r.Gap),
 		Graphs: r.Graphs, ListedSources: r.Listed, Solutions: r.Solutions, Evaluations: r.Evaluations,
 		BestFitness: r.BestFitness, MaxFitness: r.MaxFitness, Elapsed: time.Duration(r.Elapsed) * time.Microsecond,
 		History: codec.History([]byte(snapshot.text(1)), r.Latest),
@@ -150,32 +152,30 @@ func (s *Store) Depth(ctx context.Context) (queue.Depth, error) {
 }
 
 // HasGraphs implements queue.Store.
-func (s *Store) HasGraphs(ctx context.Context, id string, graphIDs []string) ([]bool, error) {
-	return s.lookUp(ctx, []any{"HMGET", key("offsets", id)}, graphIDs, func(answer any) bool { return answer != nil })
+func (s *Store) HasGraphs(ctx context.Context, lease *queue.Lease, graphIDs []string) ([]bool, error) {
+	return s.lookUp(ctx, lease, "offsets", graphIDs)
 }
 
 // HasKeys implements queue.Store.
-func (s *Store) HasKeys(ctx context.Context, id string, keys []string) ([]bool, error) {
-	return s.lookUp(ctx, []any{"SMISMEMBER", key("keys", id)}, keys, func(answer any) bool { return answer == int64(1) })
+func (s *Store) HasKeys(ctx context.Context, lease *queue.Lease, keys []string) ([]bool, error) {
+	return s.lookUp(ctx, lease, "keys", keys)
 }
 
-// lookUp sends a command followed by the digests of names, and reads one answer for each.
-func (s *Store) lookUp(ctx context.Context, command []any, names []string, yes func(answer any) bool) ([]bool, error) {
+// lookUp seeks the digests of names in a part of the job.
+func (s *Store) lookUp(ctx context.Context, lease *queue.Lease, part string, names []string) ([]bool, error) {
 	has := make([]bool, 0, len(names))
 	for batch := range slices.Chunk(names, lookupBatch) {
-		args := slices.Clone(command)
+		args := []any{lease.JobID, lease.Token, lease.Reads, part}
 		for _, name := range batch {
 			args = append(args, digest(name))
 		}
-		err := s.use(ctx, func(client *redis.Client) error {
-			answers, err := client.Do(ctx, args...).Slice()
-			for _, answer := range answers {
-				has = append(has, yes(answer))
-			}
-			return err
-		})
+		answer, err := s.write(ctx, lookupScript, args...)
 		if err != nil {
 			return nil, err
+		}
+		lease.Reads = answer.number(0)
+		for _, flag := range answer.text(1) {
+			has = append(has, flag == '1')
 		}
 	}
 	return has, nil

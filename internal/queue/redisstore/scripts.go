@@ -24,10 +24,13 @@ const (
 
 var (
 	readScript     = assemble(readOnly, "layout", "read")
+	readyScript    = assemble(allowOOM, "layout", "ready")
 	createScript   = writeScript("", "create")
 	stageScript    = writeScript("", "stage")
-	commitScript   = writeScript("", "commit")
-	claimScript    = writeScript(allowOOM, "claim")
+	commitScript   = writeScript("", "turns", "commit")
+	claimScript    = writeScript(allowOOM, "turns", "claim")
+	lookupScript   = writeScript(allowOOM, "lookup")
+	declineScript  = writeScript(allowOOM, "decline")
 	renewScript    = writeScript(allowOOM, "renew")
 	releaseScript  = writeScript(allowOOM, "release")
 	cancelScript   = writeScript(allowOOM, "cancel")
@@ -35,8 +38,8 @@ var (
 	maintainScript = writeScript(allowOOM, "maintain")
 )
 
-func writeScript(flags, name string) *redis.Script {
-	return assemble(flags, "layout", "job", "tasks", name)
+func writeScript(flags string, files ...string) *redis.Script {
+	return assemble(flags, append([]string{"layout", "job", "tasks", "migrate"}, files...)...)
 }
 
 func assemble(flags string, files ...string) *redis.Script {
@@ -45,6 +48,7 @@ func assemble(flags string, files ...string) *redis.Script {
 	fmt.Fprintf(&text, "local FORMAT, TOKEN_LENGTH, MAX_HISTORY = '%d', %d, %d\n", Format, tokenLength, queue.MaxHistory)
 	fmt.Fprintf(&text, "local OVERRUN, MAX_SILENCE = %d, %d\n", queue.Overrun.Microseconds(), queue.MaxSilence.Microseconds())
 	fmt.Fprintf(&text, "local MAX_FAILURES, MAX_CRASHES, CRASHED_ERROR = %d, %d, %q\n", queue.MaxFailures, queue.MaxCrashes, queue.CrashedError)
+	fmt.Fprintf(&text, "local UNKNOWN_RECORD, MAINTAINED, IDLE_TERM = %q, %q, %d\n", queue.UnknownRecord, maintainedEvent, idleTerm.Microseconds())
 	for _, name := range files {
 		file, err := luaFiles.ReadFile("lua/" + name + ".lua")
 		if err != nil {
@@ -64,7 +68,7 @@ func (s *Store) write(ctx context.Context, script *redis.Script, args ...any) (r
 	if s.now != nil {
 		now = s.now().UnixMicro()
 	}
-	return s.run(ctx, script, append([]any{s.channel, now}, args...)...)
+	return s.run(ctx, script, append([]any{s.channel, s.process, now}, args...)...)
 }
 
 func (s *Store) run(ctx context.Context, script *redis.Script, args ...any) (answer reply, err error) {

@@ -21,7 +21,7 @@ import (
 )
 
 // Format is the version of the layout of keys.
-const Format = 1
+const Format = 2
 
 const (
 	formatKey      = "dsrgd:format"
@@ -45,15 +45,20 @@ type Store struct {
 	log     *zap.Logger
 	now     func() time.Time
 	signals *queue.Signals
-	// channel carries "" for work, and the id of each job that ends.
-	channel string
+	// channel carries the events that hear reads. With ":" and process, it is this store's own.
+	channel    string
+	process    string
+	relievedBy atomic.Pointer[maintenance]
 
 	link    atomic.Pointer[link]
 	stop    context.CancelFunc
 	stopped sync.WaitGroup
 }
 
-var _ queue.Store = (*Store)(nil)
+var (
+	_ queue.Store   = (*Store)(nil)
+	_ queue.Chainer = (*Store)(nil)
+)
 
 // silenceLibrary stops go-redis from writing to standard error what the store reports itself.
 var silenceLibrary = sync.OnceFunc(logging.Disable)
@@ -70,7 +75,7 @@ func Open(ctx context.Context, redisURL string, options Options) (*Store, error)
 	s := &Store{
 		options: parsed, log: cmp.Or(options.Log, zap.NewNop()), now: options.Now, signals: queue.NewSignals(),
 		// Channels, unlike keys, are shared by all the databases of a server.
-		channel: "dsrgd:events:" + strconv.Itoa(parsed.DB),
+		channel: "dsrgd:events:" + strconv.Itoa(parsed.DB), process: newToken(),
 	}
 	first, err := s.connect(ctx)
 	if err == nil {
@@ -116,7 +121,7 @@ func (s *Store) inspect(ctx context.Context, client *redis.Client) error {
 	for redis.IsLoadingError(err) && pause(ctx) {
 		format, err = client.Get(ctx, formatKey).Result()
 	}
-	if err == nil && format != strconv.Itoa(Format) {
+	if err == nil && format != strconv.Itoa(Format) && format != "1" {
 		return fmt.Errorf("%w: it has format %q, and this one reads format %d; upgrade dsrgd", queue.ErrNewerFormat, format, Format)
 	}
 	if err != nil && !errors.Is(err, redis.Nil) {
@@ -148,9 +153,10 @@ func (s *Store) inspect(ctx context.Context, client *redis.Client) error {
 // Signals implements queue.Store.
 func (s *Store) Signals() *queue.Signals { return s.signals }
 
-// Ping implements queue.Store.
+// Ping implements queue.Store. It fails wherever a write would, but for a lack of memory.
 func (s *Store) Ping(ctx context.Context) error {
-	return s.use(ctx, func(client *redis.Client) error { return client.Ping(ctx).Err() })
+	_, err := s.run(ctx, readyScript)
+	return err
 }
 
 // Close implements queue.Store.

@@ -92,14 +92,11 @@ func TestNothingIsLeftBehind(t *testing.T) {
 	}
 	keys := server.Client.Keys(ctx, "*").Val()
 	slices.Sort(keys)
-	if want := []string{"dsrgd:format", "dsrgd:serial", "dsrgd:tickets", "dsrgd:tickets:first"}; !slices.Equal(keys, want) {
+	if want := []string{"dsrgd:format", "dsrgd:serial", "dsrgd:tickets", "dsrgd:tickets:count", "dsrgd:tickets:first"}; !slices.Equal(keys, want) {
 		t.Fatalf("left %q, want %q", keys, want)
 	}
-	for _, stream := range keys[2:] {
-		group := server.Client.XInfoGroups(ctx, stream).Val()[0]
-		if length := server.Client.XLen(ctx, stream).Val(); length != 0 || group.Pending != 0 || group.Consumers != 1 {
-			t.Errorf("%s has %d entries and the group %+v", stream, length, group)
-		}
+	if left := server.Client.XLen(ctx, keys[2]).Val() + server.Client.XLen(ctx, keys[4]).Val(); left != 0 {
+		t.Errorf("%d tickets are left", left)
 	}
 }
 
@@ -109,7 +106,7 @@ func TestUncommittedChunksAreDeleted(t *testing.T) {
 	s := open(t, server.URL, Options{})
 	must(t, create(t, s, "a"))
 	upload := func(lease *queue.Lease, first int) error {
-		_, err := s.write(ctx, stageScript, "a", lease.Token, first, 2, "x", "y")
+		_, err := s.write(ctx, stageScript, "a", lease.Token, 0, first, 2, "x", "y")
 		return err
 	}
 	for _, end := range []func(*queue.Lease) error{

@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/hex"
+	"errors"
 	"slices"
 	"strconv"
 	"time"
@@ -44,31 +45,47 @@ func (s *Store) Delete(ctx context.Context, id string) error {
 	return err
 }
 
-// Maintain implements queue.Store.
-func (s *Store) Maintain(ctx context.Context, retention time.Duration) error {
-	_, err := s.write(ctx, maintainScript, retention.Microseconds())
-	return err
-}
-
 // Claim implements queue.Store.
 func (s *Store) Claim(ctx context.Context, term time.Duration) (*queue.Lease, error) {
+	for {
+		token := newToken()
+		answer, err := s.write(ctx, claimScript, token, term.Microseconds())
+		if err != nil || len(answer) == 0 {
+			return nil, err
+		}
+		if lease, err := s.decodeLease(ctx, token, answer); lease != nil || err != nil {
+			return lease, err
+		}
+	}
+}
+
+func newToken() string {
 	var random [tokenLength / 2]byte
 	_, _ = rand.Read(random[:]) // It never fails.
-	token := hex.EncodeToString(random[:])
-	answer, err := s.write(ctx, claimScript, token, term.Microseconds())
-	if err != nil || len(answer) == 0 {
-		return nil, err
+	return hex.EncodeToString(random[:])
+}
+
+// decodeLease reads what lease of turns.lua returns. It hands back a task that it cannot
+// read, and returns nil for that as for an empty answer.
+func (s *Store) decodeLease(ctx context.Context, token string, answer reply) (*queue.Lease, error) {
+	if len(answer) == 0 {
+		return nil, nil
 	}
-	stored := answer.text(1)
-	t, err := codec.Task([]byte(stored[min(taskHeaderSize, len(stored)):]))
-	if err != nil {
-		return nil, err
-	}
-	return &queue.Lease{
-		JobID: answer.text(0), Token: token, Task: t, Spec: []byte(answer.text(2)),
+	lease := &queue.Lease{
+		JobID: answer.text(0), Token: token, Spec: []byte(answer.text(2)),
 		Wanted: answer.number(3), Spare: answer.number(4) == 1,
 		Remaining: time.Duration(answer.number(5)) * time.Microsecond, Crashes: answer.number(6),
-	}, nil
+	}
+	var err error
+	stored := answer.text(1)
+	lease.Task, err = codec.Task([]byte(stored[min(taskHeaderSize, len(stored)):]))
+	switch {
+	case errors.Is(err, task.ErrNotUnderstood):
+		return nil, s.Decline(ctx, lease, err.Error())
+	case err != nil:
+		return nil, s.Release(ctx, lease, err.Error())
+	}
+	return lease, nil
 }
 
 // Renew implements queue.Store.
@@ -80,6 +97,12 @@ func (s *Store) Renew(ctx context.Context, lease *queue.Lease, term time.Duratio
 // Release implements queue.Store.
 func (s *Store) Release(ctx context.Context, lease *queue.Lease, failure string) error {
 	_, err := s.write(ctx, releaseScript, lease.JobID, lease.Token, failure)
+	return err
+}
+
+// Decline implements queue.Store.
+func (s *Store) Decline(ctx context.Context, lease *queue.Lease, reason string) error {
+	_, err := s.write(ctx, declineScript, lease.JobID, lease.Token, reason)
 	return err
 }
 

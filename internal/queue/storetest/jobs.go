@@ -39,7 +39,7 @@ func testLife(f *fixture) {
 
 	want.State, want.Ended, want.StopReason, want.Exhaustive = queue.Finished, f.now(), queue.StopExhausted, true
 	want.Graphs, want.Solutions, want.Evaluations, want.BestFitness, want.Elapsed = 4, 7, 1<<60+1, 90, 2*tick
-	want.History = []queue.Sample{{Elapsed: tick, Graphs: 3, BestFitness: 90}, {Elapsed: 2 * tick, Graphs: 4, BestFitness: 80}}
+	want.History = []queue.Sample{{Elapsed: tick, Graphs: 3, BestFitness: 90}, {Elapsed: 2 * tick, Graphs: 4, BestFitness: 90}}
 	want.Groups = []queue.GroupCount{{Order: "3", Structure: "C3", Count: 3}, {Order: "12", Count: 1}}
 	f.ok(f.store.Maintain(f.Context(), 0))
 	equal(f, "finished job", f.get(want.ID), want)
@@ -192,10 +192,11 @@ func testReopen(f *fixture) {
 	f.expire()
 	equal(f, "job", f.get(id), before)
 	equal(f, "repeated id", f.submit(job), id)
-	has, err := f.store.HasGraphs(f.Context(), id, []string{graphs(99, 100)[0].ID, "other"})
+	lease := f.claim("b")
+	has, err := f.store.HasGraphs(f.Context(), lease, []string{graphs(99, 100)[0].ID, "other"})
 	f.ok(err)
 	equal(f, "has graphs", has, []bool{true, false})
-	f.commit(f.claim("b"), task.Result{Graphs: graphs(50, 150), Next: []task.Task{{Key: "k", Payload: []byte("again")}}})
+	f.commit(lease, task.Result{Graphs: graphs(50, 150), Next: []task.Task{{Key: "k", Payload: []byte("again")}}})
 	f.commit(f.claim("c"), task.Result{})
 	equal(f, "graphs", f.allGraphs(id), graphs(0, 150))
 	equal(f, "ending", endingOf(f.get(id)), exhaustive)

@@ -101,3 +101,51 @@ func testCrashes(f *fixture) {
 	equal(f, "error", job.Error, queue.CrashedError)
 	equal(f, "the other job", endingOf(f.get(other)), running)
 }
+
+func testDecline(f *fixture) {
+	id := f.submit(newJob("a", "b", "c"))
+	for range queue.MaxFailures + 1 {
+		f.reopen(f.now)
+		lease := f.claim("a")
+		equal(f, "crashes", lease.Crashes, 0)
+		equal(f, "reason while a task runs", f.get(id).Declined, "")
+		f.ok(f.store.Decline(f.Context(), lease, "too new"))
+		f.fails(f.store.Decline(f.Context(), lease, "twice"), queue.ErrLeaseLost)
+		other := f.submit(newJob("x", "y"))
+		f.commit(f.claim("x"), task.Result{})
+		f.commit(f.claim("y"), task.Result{})
+		f.expire()
+		f.claim("")
+		equal(f, "the other job", endingOf(f.get(other)), exhaustive)
+		equal(f, "ending", endingOf(f.get(id)), running)
+		equal(f, "reason", f.get(id).Declined, "too new")
+	}
+	f.reopen(f.now)
+	for _, name := range []string{"a", "b", "c"} {
+		f.commit(f.claim(name), task.Result{})
+	}
+	equal(f, "ending", endingOf(f.get(id)), exhaustive)
+	equal(f, "reason", f.get(id).Declined, "")
+}
+
+// testChain checks that a claim which comes with a commit keeps to the turns and the limits.
+func testChain(f *fixture) {
+	chain := func(lease *queue.Lease, result task.Result, name string) *queue.Lease {
+		f.Helper()
+		next, err := f.store.(queue.Chainer).CommitAndClaim(f.Context(), lease, result, term)
+		f.ok(err)
+		equal(f, "chained task", nameOf(next), name)
+		return next
+	}
+	job := newJob("a1")
+	job.MaxGraphs = 2
+	id := f.submit(job)
+	lease := chain(f.claim("a1"), task.Result{Next: named("a2", "a3"), Graphs: graphs(0, 1)}, "a2")
+	equal(f, "wanted", lease.Wanted, 1)
+	f.claim("a3")
+	f.submit(newJob("b1"))
+	lease = chain(lease, task.Result{Next: named("a4")}, "b1")
+	lease = chain(lease, task.Result{}, "a4")
+	chain(lease, task.Result{Next: named("a5"), Graphs: graphs(1, 2)}, "")
+	equal(f, "ending", endingOf(f.get(id)), stopped(queue.StopMaxGraphs))
+}

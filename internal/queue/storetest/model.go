@@ -92,11 +92,6 @@ func testModel(f *fixture) {
 		var leases []*queue.Lease
 		for step := 0; !m.ended(); step++ {
 			equal(f, "waiting tasks", f.depth().WaitingTasks, len(m.tasks)-len(leases))
-			has, err := f.store.HasKeys(f.Context(), id, keys)
-			f.ok(err)
-			for i, key := range keys {
-				equal(f, "has key "+key, has[i], m.keys[key])
-			}
 			if len(leases) == 0 || random.IntN(2) == 0 {
 				if lease := f.claim(m.claim()); lease != nil {
 					leases = append(leases, lease)
@@ -106,6 +101,11 @@ func testModel(f *fixture) {
 			i := random.IntN(len(leases))
 			lease, done := leases[i], random.IntN(4) != 0
 			leases = slices.Delete(leases, i, i+1)
+			has, err := f.store.HasKeys(f.Context(), lease, keys)
+			f.ok(err)
+			for i, key := range keys {
+				equal(f, "has key "+key, has[i], m.keys[key])
+			}
 			if done {
 				next := randomTasks(random.IntN(max(1, 4-step/15)))
 				f.commit(lease, task.Result{Next: next})

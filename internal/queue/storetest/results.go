@@ -46,7 +46,7 @@ func testGraphs(f *fixture) {
 	for i, g := range graphs(0, total+10) {
 		ids, held = append(ids, g.ID), append(held, i < total)
 	}
-	has, err := f.store.HasGraphs(f.Context(), id, ids)
+	has, err := f.store.HasGraphs(f.Context(), f.claim("d"), ids)
 	f.ok(err)
 	equal(f, "has graphs", has, held)
 }
@@ -104,9 +104,10 @@ func testHistory(f *fixture) {
 	for i := range commits {
 		lease := f.claim("a")
 		f.advance(time.Millisecond)
-		f.commit(lease, task.Result{Next: named("a"), Graphs: graphs(i, i+1), BestFitness: int64(1000 - i)})
+		f.commit(lease, task.Result{Next: named("a"), Graphs: graphs(i, i+1), BestFitness: int64(i * (1 - i%3/2))})
+		// Every third task has no candidate, like a slice of an exact search.
 		if i%4 == 0 || i == commits-1 {
-			want = append(want, queue.Sample{Elapsed: time.Duration(i+1) * time.Millisecond, Graphs: i + 1, BestFitness: int64(1000 - i)})
+			want = append(want, queue.Sample{Elapsed: time.Duration(i+1) * time.Millisecond, Graphs: i + 1, BestFitness: int64(i - i%3/2)})
 		}
 		if n := len(f.get(id).History); n > queue.MaxHistory {
 			f.Fatalf("the history has %d samples", n)

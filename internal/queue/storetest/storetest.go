@@ -45,6 +45,8 @@ func Run(t *testing.T, backend Backend) {
 		{"Spare", testSpare},
 		{"Fencing", testFencing},
 		{"Failures", testFailures},
+		{"Decline", testDecline},
+		{"Chain", testChain},
 		{"Crashes", testCrashes},
 		{"Model", testModel},
 		{"Pool", testPool},
@@ -155,12 +157,15 @@ func (f *fixture) claim(name string) *queue.Lease {
 	f.Helper()
 	lease, err := f.store.Claim(f.Context(), term)
 	f.ok(err)
-	got := ""
-	if lease != nil {
-		got = string(lease.Task.Payload)
-	}
-	equal(f, "claimed task", got, name)
+	equal(f, "claimed task", nameOf(lease), name)
 	return lease
+}
+
+func nameOf(lease *queue.Lease) string {
+	if lease == nil {
+		return ""
+	}
+	return string(lease.Task.Payload)
 }
 
 func (f *fixture) commit(lease *queue.Lease, result task.Result) {

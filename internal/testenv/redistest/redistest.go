@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -100,5 +101,30 @@ func (s *Server) Set(name, value string) {
 	s.tb.Helper()
 	if err := s.Client.ConfigSet(context.Background(), name, value).Err(); err != nil {
 		s.tb.Fatalf("CONFIG SET %s %s: %v", name, value, err)
+	}
+}
+
+// Backup copies every key. The function that it returns puts the server back to
+// that state in one step, with no connection dropped.
+func (s *Server) Backup() (restore func()) {
+	s.tb.Helper()
+	ctx := context.Background()
+	const dumpAll = `local all = {}
+		for _, key in ipairs(redis.call('KEYS', '*')) do all[#all + 1], all[#all + 2] = key, redis.call('DUMP', key) end
+		return all`
+	dumps, err := s.Client.Eval(ctx, dumpAll, nil).StringSlice()
+	if err != nil {
+		s.tb.Fatal(err)
+	}
+	return func() {
+		s.tb.Helper()
+		transaction := s.Client.TxPipeline()
+		transaction.FlushDB(ctx)
+		for pair := range slices.Chunk(dumps, 2) {
+			transaction.Restore(ctx, pair[0], 0, pair[1])
+		}
+		if _, err := transaction.Exec(ctx); err != nil {
+			s.tb.Fatal(err)
+		}
 	}
 }

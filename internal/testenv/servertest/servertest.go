@@ -24,6 +24,8 @@ type Options struct {
 	Args []string
 	// Env adds NAME=value entries to an environment that has no DSRGD_ variable.
 	Env []string
+	// Program replaces Binary.
+	Program string
 }
 
 // Server is a dsrgd process on loopback that ends with its test.
@@ -52,7 +54,10 @@ func Start(tb testing.TB, options Options) *Server {
 // Launch is like Start, but does not wait, so the server may refuse to start.
 func Launch(tb testing.TB, options Options) *Server {
 	tb.Helper()
-	program, addr := Binary(tb), process.FreeAddr(tb)
+	program, addr := options.Program, process.FreeAddr(tb)
+	if program == "" {
+		program = Binary(tb)
+	}
 	env := slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "DSRGD_") })
 	env = slices.Concat(env, []string{"DSRGD_LISTEN=" + addr, "DSRGD_DATA_DIR=" + tb.TempDir()}, options.Env)
 	s := &Server{

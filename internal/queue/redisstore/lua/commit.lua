@@ -1,5 +1,5 @@
 local id, token = arg(), arg()
-local job, lease = held(id, token)
+local job, done = trusted(id, token, numberArg())
 if not job then return refuse('LEASELOST') end
 local chunkCount = stage(id, token)
 if not chunkCount then return refuse('TRYAGAIN') end
@@ -50,8 +50,8 @@ end
 
 -- addSample keeps every stride-th commit. A full history loses every other
 -- sample, and the stride doubles.
-local function addSample(fitness)
-  local history, sample = key('history', id), struct.pack('>ddd', job.elapsed, job.graphs, fitness)
+local function addSample()
+  local history, sample = key('history', id), struct.pack('>ddd', job.elapsed, job.graphs, job.best_fitness)
   job.latest, job.commits = sample, job.commits + 1
   if (job.commits - 1) % job.stride ~= 0 or redis.call('APPEND', history, sample) < MAX_HISTORY * #sample then return end
   local samples, thinned = redis.call('GET', history), {}
@@ -69,8 +69,14 @@ job.best_fitness = math.max(job.best_fitness, fitness)
 if job.gap == '' then job.gap = gap end
 addGraphs()
 addSources()
-addSample(fitness)
+addSample()
 admit(job)
-retire(job, lease)
+retire(job, done)
+
+-- The worker may ask for its next task. If no other job waits, this one needs no ticket for that.
+local nextToken, term = arg(), numberArg()
+local unrivalled = nextToken and runnable(job) and not stopReason(job) and job.ticket == ''
+  and not hasDeclined(id, process) and not nextTicket()
+local reply = unrivalled and lease(job, nextToken, term)
 save(job)
-return {}
+return reply or nextToken and claim(nextToken, term) or {}

@@ -1,33 +1,33 @@
 -- Follows layout.lua in every script that writes. Redis does not roll a script
 -- back, so each one makes all its checks before its first write.
 
-local channel = arg()
+local channel, process = arg(), arg()
 local now = numberArg()
 if not now then
   local time = redis.call('TIME')
   now = time[1] * 1000000 + time[2]
 end
 
-if not format then
-  redis.call('SET', FORMAT_KEY, FORMAT)
-  redis.pcall('XGROUP', 'CREATE', FIRST_TICKETS, GROUP, '0', 'MKSTREAM')
-  redis.pcall('XGROUP', 'CREATE', TICKETS, GROUP, '0', 'MKSTREAM')
-end
-
--- Solutions and evaluations are absent: they stay strings, as a Lua number has 53 bits.
+-- Solutions and evaluations stay strings, as a Lua number has 53 bits.
 local NUMBERS = {
   'serial', 'workers', 'max_graphs', 'time_limit', 'graphs', 'listed', 'best_fitness', 'overflow',
   'elapsed', 'accounted', 'commits', 'stride', 'admitted', 'waiting', 'running', 'required',
 }
+local TEXTS = {
+  'id', 'state', 'created', 'started', 'ended', 'error', 'stalled', 'declined', 'stop_reason', 'exhaustive', 'gap',
+  'solutions', 'evaluations', 'max_fitness', 'latest', 'idempotency', 'fingerprint', 'ticket',
+}
 
--- load returns a job to be edited and passed to save. Its field stored is the job as it was.
+-- load returns a job to be edited and passed to save. Its field stored is the job as it
+-- was, and unknown names a field that a later release wrote, if there is one.
 local function load(id)
   local fields = redis.call('HGETALL', key('job', id))
   if #fields == 0 then return nil end
-  local stored = {}
-  for i = 1, #fields, 2 do stored[fields[i]] = fields[i + 1] end
-  for _, name in ipairs(NUMBERS) do stored[name] = tonumber(stored[name]) or 0 end
-  return setmetatable({}, {__index = setmetatable({stored = stored}, {__index = stored})})
+  local others, stored = {}, {}
+  for i = 1, #fields, 2 do others[fields[i]] = fields[i + 1] end
+  for _, name in ipairs(NUMBERS) do stored[name], others[name] = tonumber(others[name]) or 0, nil end
+  for _, name in ipairs(TEXTS) do stored[name], others[name] = others[name], nil end
+  return setmetatable({}, {__index = setmetatable({stored = stored, unknown = (next(others))}, {__index = stored})})
 end
 
 local function hasEnded(job) return job.state ~= 'queued' and job.state ~= 'running' end
@@ -44,6 +44,7 @@ local function account(job, working)
 end
 
 local function stopReason(job)
+  if job.unknown then return nil end
   if job.required == 0 and job.gap == '' and job.overflow == 0 then return 'exhausted', 1 end
   if job.graphs >= job.max_graphs then return 'max_graphs' end
   if job.elapsed >= job.time_limit
@@ -68,14 +69,40 @@ end
 
 local function ticketStream(state) return state == 'queued' and FIRST_TICKETS or TICKETS end
 
+local function runnable(job)
+  return not hasEnded(job) and job.waiting > 0 and allowsMore(job) and (job.elapsed < job.time_limit or job.unknown)
+end
+
+local function hasDeclined(id, who) return redis.call('SISMEMBER', key('declined', id), who) == 1 end
+
+-- wake calls one idle process to a job. It takes the last to have asked for work, which
+-- is the least likely to be frozen. One that has gone does not hear, and is passed over.
+local function wake(id)
+  local at = -1
+  while true do
+    local idle = redis.call('ZRANGE', IDLE, at, at)[1]
+    if not idle then return end
+    if hasDeclined(id, idle) then
+      at = at - 1
+    else
+      redis.call('ZREM', IDLE, idle)
+      if redis.pcall('PUBLISH', channel .. ':' .. idle, '') ~= 0 then return end
+    end
+  end
+end
+
+local function dropTicket(stream, ticket)
+  if redis.call('XDEL', stream, ticket) == 1 then redis.call('DECR', TICKET_COUNT) end
+end
+
 -- schedule gives a job a ticket exactly if it can use another worker.
 local function schedule(job)
-  local runnable = not hasEnded(job) and job.waiting > 0 and allowsMore(job) and job.elapsed < job.time_limit
-  if runnable and job.ticket == '' then
+  if runnable(job) and job.ticket == '' then
     job.ticket = redis.call('XADD', ticketStream(job.state), '*', 'job', job.id)
-    redis.pcall('PUBLISH', channel, '')
-  elseif not runnable and job.ticket ~= '' then
-    redis.call('XDEL', ticketStream(job.stored.state), job.ticket)
+    redis.call('INCR', TICKET_COUNT)
+    wake(job.id)
+  elseif not runnable(job) and job.ticket ~= '' then
+    dropTicket(ticketStream(job.stored.state), job.ticket)
     job.ticket = ''
   end
 end
@@ -91,7 +118,7 @@ local function save(job)
     redis.call('ZADD', JOBS .. ':' .. job.state, job.serial, job.id)
   end
   if hasEnded(job) then
-    job.ended, job.stalled = now, 0
+    job.ended, job.stalled, job.declined = now, 0, ''
     for _, token in ipairs(redis.call('HKEYS', key('running', job.id))) do
       redis.call('ZREM', LEASES, token .. job.id)
       unstage(job.id, token)
@@ -115,4 +142,22 @@ local function remove(job)
   unlink(RESULT_PARTS, job.id)
   if job.idempotency ~= '' then redis.call('HDEL', IDEMPOTENCY, job.idempotency) end
   for _, index in ipairs({JOBS, JOBS .. ':' .. job.state, ENDED}) do redis.call('ZREM', index, job.id) end
+end
+
+local function unfinishedJobs()
+  local ids = redis.call('ZRANGE', JOBS .. ':queued', 0, -1)
+  for _, id in ipairs(redis.call('ZRANGE', JOBS .. ':running', 0, -1)) do ids[#ids + 1] = id end
+  return ids
+end
+
+-- reissueTickets builds the streams anew from the jobs.
+local function reissueTickets()
+  redis.call('DEL', FIRST_TICKETS, TICKETS, TICKET_COUNT)
+  for _, id in ipairs(unfinishedJobs()) do
+    local job = load(id)
+    if job then
+      job.ticket = ''
+      save(job)
+    end
+  end
 end

@@ -8,11 +8,12 @@ local IDEMPOTENCY = 'dsrgd:idempotency' -- digest of key -> id
 local LEASES = 'dsrgd:leases'           -- token .. id, by time of expiry
 local FIRST_TICKETS = 'dsrgd:tickets:first' -- stream: jobs that have not yet had a turn
 local TICKETS = 'dsrgd:tickets'         -- stream: all other jobs that can use a worker
-local GROUP = 'workers'
+local TICKET_COUNT = 'dsrgd:tickets:count' -- what both streams should hold
+local IDLE = 'dsrgd:idle'               -- processes with a worker to wake, by time of asking
 
 -- The parts of a job that last as long as it does.
 local RESULT_PARTS = {
-  'job',     -- hash: the fields of record in read.go, and those in NUMBERS of job.lua
+  'job',     -- hash: the fields of record in read.go, and those in NUMBERS and TEXTS of job.lua
   'request',
   'history', -- samples
   'groups',  -- row -> count
@@ -27,11 +28,12 @@ local WORK_PARTS = {
   'spec',
   'tasks',    -- number -> 'o' or 'r' .. digest of family .. task; waiting or running
   'waiting',  -- numbers by priority
-  'running',  -- token -> number .. 'o' or 'r' .. digest of family .. priority
+  'running',  -- token -> number .. 'o' or 'r' .. digest of family .. priority .. ' ' .. reads
   'tries',    -- 'f' .. number -> failures; 'c' .. number -> crashes
   'optional', -- digest of family .. number, for the waiting optional tasks
   'families', -- digest of family -> number of required tasks
   'keys',     -- set of digests of keys
+  'declined', -- set of the processes that do not understand the job
 }
 
 -- The id comes last, so that no id can name a key of another kind.
@@ -50,7 +52,8 @@ local function numberArg() return tonumber(arg()) end
 local function refuse(code) return redis.error_reply(code .. ' refused') end
 
 local format = redis.call('GET', FORMAT_KEY)
-if format and format ~= FORMAT then return refuse('NEWERFORMAT') end
+-- Format 1 reads like this one, and migrate.lua raises it before any write.
+if format and format ~= FORMAT and format ~= '1' then return refuse('NEWERFORMAT') end
 
 local function snapshot(id)
   return {

@@ -1,4 +1,4 @@
 local id, token = arg(), arg()
-if not held(id, token) then return refuse('LEASELOST') end
+if not trusted(id, token, numberArg()) then return refuse('LEASELOST') end
 if not stage(id, token) then return refuse('TRYAGAIN') end
 return {}

@@ -40,12 +40,15 @@ local function held(id, token)
   local entry = redis.call('HGET', key('running', id), token)
   local job = entry and load(id)
   if not job then return nil end
+  local priority, reads = string.match(string.sub(entry, 31), '(%S+) ?(%d*)')
   return job, {
     token = token,
+    head = string.sub(entry, 1, 30),
     number = string.sub(entry, 1, 13),
     optional = string.sub(entry, 14, 14) == 'o',
     family = string.sub(entry, 15, 30),
-    priority = string.sub(entry, 31),
+    priority = priority,
+    reads = tonumber(reads) or 0,
   }
 end
 
@@ -95,4 +98,26 @@ local function retire(job, lease)
     drop(job, number)
     job.waiting = job.waiting - 1
   end
+end
+
+-- decline keeps this process from the job's tasks for as long as both last.
+local function decline(job, reason)
+  redis.call('SADD', key('declined', job.id), process)
+  job.declined = reason
+end
+
+-- trusted is held for a task whose result is to count. It takes the task back if the job has
+-- gained an unknown field, or if Redis has forgotten an answer that it gave the task.
+--
+-- Each such answer raises a counter in the lease, in the script that gives it, and the worker
+-- counts along. Whatever Redis loses, by a cut file, a failover or a restored backup, is the
+-- end of its sequence of writes. So if the counters agree, it still has every write that
+-- came before the last answer. No other worker's progress can restore a counter.
+local function trusted(id, token, reads)
+  local job, lease = held(id, token)
+  if not job or lease.reads == reads and not job.unknown then return job, lease end
+  if job.unknown then decline(job, UNKNOWN_RECORD .. job.unknown) end
+  requeue(job, lease)
+  save(job)
+  return nil
 end

@@ -1,0 +1,2 @@
+-- Redis refuses this script wherever it would refuse a write.
+return {}
