@@ -302,7 +302,7 @@ func TestAnswerThatFailedIsNeverCommittedOn(t *testing.T) {
 	inBubble(t, func(b bench) {
 		b.store.fault.Store(&queue.ErrUnavailable)
 		b.start(1, func(ctx context.Context, a task.Assignment) (task.Result, error) {
-			if _, err := a.Index.HasKeys(ctx, []string{"k"}); err != nil {
+			if has, _ := a.Index.HasKeys(ctx, []string{"k"}); has == nil {
 				b.store.fault.Store(nil)
 				return task.Result{}, nil
 			}
