@@ -13,9 +13,11 @@ services:
 
   worker:
     build: .
+    command: [work]
     environment:
       DSRGD_REDIS_URL: redis://redis:6379
-      DSRGD_LISTEN: 127.0.0.1:8080
+    # The image's check asks the API, which a worker does not serve.
+    healthcheck: { disable: true }
     depends_on:
       redis: { condition: service_healthy }
     restart: unless-stopped

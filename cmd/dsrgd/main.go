@@ -22,6 +22,7 @@ var version string
 
 type commands struct {
 	Serve   serveCommand   `cmd:"" default:"withargs" help:"Serve the API and run its jobs. This is the default."`
+	Work    workCommand    `cmd:"" help:"Run the jobs in a Redis, and open no port."`
 	Run     runCommand     `cmd:"" help:"Do one job with no server: graphs on standard output, progress on standard error."`
 	Health  healthCommand  `cmd:"" help:"Exit with 0 if the server on this machine is ready."`
 	Version versionCommand `cmd:"" help:"Print the version."`

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
 	"dsrgd/api"
 	"dsrgd/internal/handlers"
@@ -28,16 +27,14 @@ const (
 
 type serveCommand struct {
 	address
-	DataDir   string        `env:"DSRGD_DATA_DIR" placeholder:"DIR" help:"Folder of the job store. Default: dsrgd in the user's data folder."`
-	RedisURL  string        `env:"DSRGD_REDIS_URL" placeholder:"URL" name:"redis-url" help:"Keep jobs in Redis instead, shared with other servers: redis:// or rediss://."`
+	poolFlags
+	DataDir   string        `env:"DSRGD_DATA_DIR" placeholder:"DIR" help:"Folder of the job store, unless there is a Redis. Default: dsrgd in the user's data folder."`
 	Workers   int           `env:"DSRGD_WORKERS" default:"${cores}" help:"Tasks to run at once; 0 serves the API only."`
 	Token     string        `env:"DSRGD_TOKEN" placeholder:"T" help:"Bearer token that clients must send."`
 	Open      bool          `env:"DSRGD_OPEN" help:"Serve beyond loopback with no token, to anyone who can connect."`
 	AllowHost []string      `env:"DSRGD_ALLOW_HOST" placeholder:"NAME" help:"Further host names to accept on loopback, such as a reverse proxy's."`
 	Retention time.Duration `env:"DSRGD_RETENTION" default:"0" help:"Delete jobs this long after they end, such as 720h; 0 keeps them."`
 	MaxJobs   int           `env:"DSRGD_MAX_JOBS" default:"${max_jobs}" help:"Unfinished jobs at which new ones are refused."`
-	Lease     time.Duration `env:"DSRGD_LEASE" default:"${lease}" help:"How long a silent worker keeps its task."`
-	LogLevel  zapcore.Level `env:"DSRGD_LOG_LEVEL" default:"info" help:"debug, info, warn or error."`
 }
 
 type address struct {
@@ -46,16 +43,12 @@ type address struct {
 
 func (c *serveCommand) Validate() error {
 	switch {
-	case c.Workers < 0 || c.Workers > maxWorkers:
-		return fmt.Errorf("--workers is %d, but must be from 0 to %d", c.Workers, maxWorkers)
 	case c.MaxJobs < 1:
 		return errors.New("--max-jobs must be at least 1")
 	case c.Retention < 0:
 		return errors.New("--retention must not be negative")
-	case c.Lease < time.Second:
-		return errors.New("--lease must be at least 1s")
 	}
-	return nil
+	return c.check(c.Workers, 0)
 }
 
 func (c *serveCommand) Run(ctx context.Context) error {

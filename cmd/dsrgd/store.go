@@ -16,7 +16,11 @@ import (
 
 func (c *serveCommand) openStore(ctx context.Context, log *zap.Logger) (queue.Store, error) {
 	if c.RedisURL != "" {
-		return redisstore.Open(ctx, c.RedisURL, redisstore.Options{Log: log})
+		door := redisstore.Unguarded
+		if c.Token != "" {
+			door = redisstore.Guarded
+		}
+		return c.openRedis(ctx, log, door)
 	}
 	dir := c.DataDir
 	if dir == "" {

@@ -4,13 +4,14 @@ package faulttest
 
 import (
 	"math/rand/v2"
-	"net/http"
 	"os"
 	"path/filepath"
 	"testing"
 	"time"
 
 	"dsrgd/api"
+	"dsrgd/internal/testenv"
+	"dsrgd/internal/testenv/process"
 	"dsrgd/internal/testenv/redistest"
 	"dsrgd/internal/testenv/servertest"
 )
@@ -38,21 +39,23 @@ func loseWrites(t *testing.T, redis *redistest.Server, last time.Duration) (lost
 
 // Under auto, the exact search leaves out the graphs that the random ones have committed.
 func TestRollbacksNeverFalsifyAProof(t *testing.T) {
+	if !testenv.Long() {
+		t.Skip("random rollbacks are part of the long form; package redisstore has the deterministic ones")
+	}
 	t.Parallel()
 	request := servertest.Example(t, "orbit_52-12-3-2-3_z2_f12.json", api.MethodAuto, 1_000_000, 3600)
-	want, rollbacks, jobs := quickOrLong(1, 200), 0, 0
+	want, rollbacks, jobs := 200, 0, 0
 	for ; rollbacks < want; jobs++ {
 		redis := redistest.Start(t, redistest.Options{Args: []string{"--auto-aof-rewrite-percentage", "0"}})
 		// The leases must outlast the outage, or no late commit would be tried.
 		s := append(redisStore(redis), "--lease", "3s")
 		servers := []*servertest.Server{s.serve(t, "2"), s.serve(t, "2")}
 		id := servers[0].Submit(request)
-		for time.Sleep(rand.N(100 * time.Millisecond)); rollbacks < want; time.Sleep(rand.N(100 * time.Millisecond)) {
-			if response := servers[0].Do(http.MethodGet, "/v1/jobs/"+id, nil); response.Status == http.StatusOK &&
-				servertest.Decode[api.Job](t, response, http.StatusOK).State.Ended() {
-				break
-			}
-			if loseWrites(t, redis, 10*time.Millisecond+rand.N(quickOrLong(30*time.Millisecond, 90*time.Millisecond))) > 0 {
+		process.Await(t, "the job has graphs", func() bool { return servers[0].Job(id).Progress.Graphs > 0 })
+		// More would mostly strike tasks that an earlier one has doomed already.
+		for range min(2, want-rollbacks) {
+			time.Sleep(rand.N(50 * time.Millisecond))
+			if loseWrites(t, redis, 10*time.Millisecond+rand.N(90*time.Millisecond)) > 0 {
 				rollbacks++
 			}
 			awaitReady(t, servers...)

@@ -16,7 +16,7 @@ import (
 
 const (
 	// heartbeat is the longest time between renewals of a lease.
-	heartbeat = 200 * time.Millisecond
+	heartbeat = 500 * time.Millisecond
 	// abortGrace is how long a task may take to notice a shutdown before it is
 	// handed back all the same.
 	abortGrace = time.Second

@@ -341,3 +341,17 @@ func TestWorkOfAnotherReleaseIsLeftAlone(t *testing.T) {
 		b.expectStats(queue.Stats{HandedBack: 2, Committed: 1, Evaluations: 7, Graphs: 1})
 	})
 }
+
+func TestIdleTimeCountsFromTheLastTask(t *testing.T) {
+	inBubble(t, func(b bench) {
+		b.start(1, func(ctx context.Context, a task.Assignment) (task.Result, error) {
+			time.Sleep(2 * time.Minute)
+			return succeed(ctx, a)
+		})
+		began := time.Now()
+		time.AfterFunc(50*time.Second, func() { b.submit("", 3600) })
+		if idle := b.AwaitIdle(b.Context(), time.Minute); !idle || time.Since(began).Round(5*time.Second) != 230*time.Second {
+			b.Fatalf("got %v after %v", idle, time.Since(began))
+		}
+	})
+}

@@ -3,6 +3,7 @@ package queue
 import (
 	"context"
 	"sync/atomic"
+	"time"
 )
 
 // Stats is what this process's workers have done since it started.
@@ -32,3 +33,17 @@ func (q *Queue) Stats() Stats {
 
 // Depth returns the unfinished work of all processes.
 func (q *Queue) Depth(ctx context.Context) (Depth, error) { return q.store.Depth(ctx) }
+
+// AwaitIdle reports true once no worker of this process has held a task for
+// a whole period, and false if ctx is done first.
+func (q *Queue) AwaitIdle(ctx context.Context, period time.Duration) bool {
+	last, since := q.Stats(), time.Now()
+	for sleep(ctx, retryPause); ctx.Err() == nil; sleep(ctx, retryPause) {
+		if now := q.Stats(); now != last || now.Busy > 0 {
+			last, since = now, time.Now()
+		} else if time.Since(since) >= period {
+			return true
+		}
+	}
+	return false
+}

@@ -20,13 +20,13 @@ const commitFootprint = 256 << 10
 
 // Commit implements queue.Store.
 func (s *Store) Commit(_ context.Context, lease *queue.Lease, result task.Result) error {
-	digests := digestsOf(result.Graphs)
+	digests := codec.Digests(result.Graphs)
 	return s.locked(func() error { return s.commit(lease, result, digests) })
 }
 
 // CommitAndClaim implements queue.Chainer.
 func (s *Store) CommitAndClaim(_ context.Context, lease *queue.Lease, result task.Result, term time.Duration) (*queue.Lease, error) {
-	digests := digestsOf(result.Graphs)
+	digests := codec.Digests(result.Graphs)
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if err := s.commit(lease, result, digests); err != nil {
@@ -37,14 +37,6 @@ func (s *Store) CommitAndClaim(_ context.Context, lease *queue.Lease, result tas
 		s.signals.Work() // The next Claim meets the same error, and reports it.
 	}
 	return next, nil
-}
-
-func digestsOf(graphs []task.Graph) []codec.Digest {
-	digests := make([]codec.Digest, len(graphs))
-	for i, g := range graphs {
-		digests[i] = codec.Sum(g.ID)
-	}
-	return digests
 }
 
 func (s *Store) commit(lease *queue.Lease, result task.Result, digests []codec.Digest) error {

@@ -1,6 +1,7 @@
 package boltstore
 
 import (
+	"errors"
 	"fmt"
 
 	bolt "go.etcd.io/bbolt"
@@ -18,7 +19,10 @@ var (
 // behind the active jobs, as by a commit that reported a failure and yet took effect,
 // they are read again, and their leases are void.
 func (s *Store) reopen() error {
-	if s.broken == nil || s.broken == errClosed || s.scratch { //nolint:errorlint // It is never wrapped.
+	if err := s.checkOwner(); err != nil {
+		return err
+	}
+	if s.broken == nil || s.scratch {
 		return s.broken
 	}
 	_ = s.db.Load().Close() // It has nothing to write.
@@ -39,4 +43,20 @@ func (s *Store) reopen() error {
 	}
 	s.signals.Missed()
 	return err
+}
+
+// checkOwner gives the file up for good once another process has taken the folder.
+func (s *Store) checkOwner() error {
+	if s.abandoned {
+		return s.broken
+	}
+	if s.owner == nil {
+		return nil
+	}
+	err := s.owner.check()
+	if errors.Is(err, queue.ErrLocked) {
+		s.broken, s.abandoned = classify(err), true
+		_ = s.db.Load().Close() // It has nothing to write.
+	}
+	return classify(err)
 }

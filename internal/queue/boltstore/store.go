@@ -40,6 +40,8 @@ type Store struct {
 	path    string
 	now     func() time.Time
 	signals *queue.Signals
+	// owner is nil for a temporary file.
+	owner *ownership
 	// scratch says that the file is a temporary one.
 	scratch bool
 	// shared maps the id of each unfinished job to its *sharedState.
@@ -55,6 +57,8 @@ type Store struct {
 	lastWrite int
 	// broken is returned for any write, until the file has been opened again.
 	broken error
+	// abandoned says that it never will be.
+	abandoned bool
 	// full is returned for any write that needs room, until fullUntil.
 	full      error
 	fullUntil time.Time
@@ -71,15 +75,37 @@ func Open(dir string, options Options) (*Store, error) {
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return nil, fmt.Errorf("cannot create the data folder: %w; choose another with --data-dir", err)
 	}
-	path := filepath.Join(dir, FileName)
-	db, err := bolt.Open(path, 0o600, boltOptions())
+	s := &Store{path: filepath.Join(dir, FileName)}
+	db, err := s.openOwned(dir)
 	if errors.Is(err, bolterrors.ErrTimeout) {
-		return nil, fmt.Errorf("%w %s; stop it, choose another folder with --data-dir, or share jobs with --redis-url", queue.ErrLocked, dir)
+		err = fmt.Errorf("%w %s", queue.ErrLocked, dir)
+	}
+	if errors.Is(err, queue.ErrLocked) {
+		return nil, fmt.Errorf("%w; stop it, choose another folder with --data-dir, or share jobs with --redis-url", err)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot open %s: %w; restore it from a backup, or choose another folder with --data-dir", path, err)
+		return nil, fmt.Errorf("cannot open %s: %w; restore it from a backup, or choose another folder with --data-dir", s.path, err)
 	}
-	return start(&Store{path: path}, db, options)
+	return start(s, db, options)
+}
+
+// openOwned reads the file only once it owns the folder, as bbolt panics at one that changes under it.
+func (s *Store) openOwned(dir string) (*bolt.DB, error) {
+	probe, err := bolt.Open(s.path, 0o600, &bolt.Options{ReadOnly: true, Timeout: lockTimeout})
+	if errors.Is(err, bolterrors.ErrTimeout) {
+		return nil, err
+	} else if err == nil {
+		_ = probe.Close()
+	}
+	// A full disk with no owner's file yet must still let jobs be deleted.
+	if s.owner, err = own(dir); err != nil && !errors.Is(classify(err), queue.ErrStoreFull) {
+		return nil, err
+	}
+	db, err := bolt.Open(s.path, 0o600, boltOptions())
+	if err != nil && s.owner != nil {
+		s.owner.release()
+	}
+	return db, err
 }
 
 // OpenScratch opens an empty store that is not durable and leaves no file after
@@ -140,7 +166,7 @@ func (s *Store) Close() error {
 		s.db.Load().NoFreelistSync = false
 		_ = s.update(func(*bolt.Tx) error { return nil })
 	}
-	s.broken = errClosed
+	s.broken, s.abandoned = errClosed, true
 	err := s.closeFile()
 	s.signals.Missed()
 	return err
@@ -148,6 +174,10 @@ func (s *Store) Close() error {
 
 func (s *Store) closeFile() error {
 	err := s.db.Load().Close()
+	if s.owner != nil {
+		s.owner.release()
+		s.owner = nil
+	}
 	if s.scratch {
 		_ = os.Remove(s.path)
 	}

@@ -1,6 +1,7 @@
 package boltstore
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -35,8 +36,8 @@ func (s *Store) view(read func(*bolt.Tx) error) error {
 }
 
 func (s *Store) update(write func(*bolt.Tx) error) error {
-	if s.broken != nil {
-		return s.broken
+	if err := cmp.Or(s.broken, s.checkOwner()); err != nil {
+		return err
 	}
 	tx, err := s.db.Load().Begin(true)
 	if err != nil {

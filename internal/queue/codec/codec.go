@@ -29,6 +29,15 @@ func Sum(name string) Digest {
 	return Digest(sum[:DigestSize])
 }
 
+// Digests returns the digests of the graphs' ids.
+func Digests(graphs []task.Graph) []Digest {
+	digests := make([]Digest, len(graphs))
+	for i, g := range graphs {
+		digests[i] = Sum(g.ID)
+	}
+	return digests
+}
+
 // AppendGraph appends a graph to data.
 func AppendGraph(data []byte, g task.Graph) []byte {
 	return appendFields(data, g.ID, g.Digraph6, g.Order, g.Structure, g.Source)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/redis/go-redis/v9"
@@ -17,8 +18,11 @@ import (
 const (
 	// pingPeriod separates pings, and attempts to reconnect.
 	pingPeriod = 250 * time.Millisecond
-	// silenceTimeout is how long Redis may leave pings unanswered before it counts as down.
-	silenceTimeout = 2 * time.Second
+	// quietTime is the silence after which Redis is pinged. The news of each
+	// maintenance comes sooner, so a healthy Redis gets no pings.
+	quietTime = queue.MaintenancePeriod + pingPeriod
+	// silenceTimeout is the silence after which Redis counts as down.
+	silenceTimeout = 3 * time.Second
 )
 
 // link is a client whose subscription is alive, or the reason why there is none.
@@ -37,10 +41,13 @@ func (l *link) close() {
 func (s *Store) connect(ctx context.Context) (*link, error) {
 	ctx, cancel := context.WithTimeout(ctx, silenceTimeout)
 	defer cancel()
-	options := *s.options
-	client := redis.NewClient(&options)
+	client := s.target.newClient()
 	l := &link{client: client, events: client.Subscribe(ctx)}
-	err := l.events.Subscribe(ctx, s.channel, s.channel+":"+s.process)
+	channels := []string{s.channel, s.channel + ":" + s.process}
+	if s.door != "" {
+		channels = append(channels, s.doorChannel(s.door))
+	}
+	err := l.events.Subscribe(ctx, channels...)
 	if err == nil {
 		_, err = l.events.ReceiveTimeout(ctx, silenceTimeout)
 	}
@@ -80,9 +87,11 @@ func (s *Store) relay(ctx context.Context, l *link) error {
 	defer pinger.Wait()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
+	var heard atomic.Pointer[time.Time]
+	heard.Store(new(time.Now()))
 	pinger.Go(func() {
 		// go-redis would resubscribe after a failed ping, and hide the events that were lost.
-		for pause(ctx) && l.events.Ping(ctx) == nil {
+		for pause(ctx) && (time.Since(*heard.Load()) < quietTime || l.events.Ping(ctx) == nil) {
 			continue
 		}
 		_ = l.events.Close()
@@ -93,6 +102,7 @@ func (s *Store) relay(ctx context.Context, l *link) error {
 		if _, refusal := errors.AsType[redis.Error](err); err != nil && !refusal {
 			return err
 		}
+		heard.Store(new(time.Now()))
 		if message, ok := event.(*redis.Message); ok {
 			s.hear(message.Payload)
 		}
@@ -129,6 +139,7 @@ var refusals = map[string]error{
 	"QUEUEFULL":   queue.ErrQueueFull,
 	"KEYCONFLICT": queue.ErrKeyConflict,
 	"LEASELOST":   queue.ErrLeaseLost,
+	"BEHIND":      errBehind,
 	"NEWERFORMAT": queue.ErrNewerFormat,
 }
 

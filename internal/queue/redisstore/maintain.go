@@ -26,6 +26,7 @@ type maintenance struct {
 // Maintain implements queue.Store. It does nothing while another process does the same,
 // so Redis sees about one maintenance in each period, however many processes there are.
 func (s *Store) Maintain(ctx context.Context, retention time.Duration) error {
+	s.mirrors.dropUnused()
 	if other := s.relievedBy.Load(); other != nil && time.Since(other.heard) < relief &&
 		(retention == 0 || other.retention > 0 && other.retention <= retention) {
 		return nil
@@ -43,6 +44,7 @@ func (s *Store) hear(event string) {
 	if event == "" {
 		s.signals.Work()
 	} else if _, err := fmt.Sscanf(event, maintainedEvent+" %d %s", &microseconds, &process); err != nil {
+		s.mirrors.endJob(event)
 		s.signals.Ended(event)
 	} else if process != s.process {
 		s.relievedBy.Store(&maintenance{heard: time.Now(), retention: microseconds * time.Microsecond})

@@ -151,25 +151,15 @@ func (s *Store) Depth(ctx context.Context) (queue.Depth, error) {
 	}, err
 }
 
-// HasGraphs implements queue.Store.
-func (s *Store) HasGraphs(ctx context.Context, lease *queue.Lease, graphIDs []string) ([]bool, error) {
-	return s.lookUp(ctx, lease, "offsets", graphIDs)
-}
-
 // HasKeys implements queue.Store.
 func (s *Store) HasKeys(ctx context.Context, lease *queue.Lease, keys []string) ([]bool, error) {
-	return s.lookUp(ctx, lease, "keys", keys)
-}
-
-// lookUp seeks the digests of names in a part of the job.
-func (s *Store) lookUp(ctx context.Context, lease *queue.Lease, part string, names []string) ([]bool, error) {
-	has := make([]bool, 0, len(names))
-	for batch := range slices.Chunk(names, lookupBatch) {
-		args := []any{lease.JobID, lease.Token, lease.Reads, part}
-		for _, name := range batch {
-			args = append(args, digest(name))
+	has := make([]bool, 0, len(keys))
+	for batch := range slices.Chunk(keys, lookupBatch) {
+		args := []any{lease.JobID, lease.Token, lease.Reads}
+		for _, key := range batch {
+			args = append(args, digest(key))
 		}
-		answer, err := s.write(ctx, lookupScript, args...)
+		answer, err := s.write(ctx, keysScript, args...)
 		if err != nil {
 			return nil, err
 		}

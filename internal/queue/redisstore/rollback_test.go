@@ -78,6 +78,7 @@ func TestNoCommitRestsOnAForgottenAnswer(t *testing.T) {
 		})
 		run("same counters and another answer", func(r race) {
 			r.commit("y")
+			time.Sleep(viewLife)
 			_, _ = question(r, "y")
 			r.expectRefusal(task.Result{})
 		})
@@ -127,5 +128,19 @@ func TestDownloadNoticesALoss(t *testing.T) {
 	}
 	if !errors.Is(last, queue.ErrUnavailable) {
 		t.Fatalf("graphs of two histories were joined: %d read, then %v", read, last)
+	}
+}
+
+func TestMirrorForgetsWhatRedisHasLost(t *testing.T) {
+	t.Parallel()
+	r := startRace(t, redistest.Start(t, redistest.Options{}))
+	for _, name := range []string{"x", "y"} {
+		r.restoreBackup()
+		r.quick.Reads = 0
+		r.commit(name)
+		has, err := r.store.HasGraphs(t.Context(), claim(t, r.store), []string{"x", "y"})
+		if err != nil || !slices.Equal(has, []bool{name == "x", name == "y"}) {
+			t.Fatalf("with %s alone, got %v, %v", name, has, err)
+		}
 	}
 }

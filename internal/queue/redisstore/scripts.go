@@ -9,6 +9,7 @@ import (
 	"github.com/redis/go-redis/v9"
 
 	"dsrgd/internal/queue"
+	"dsrgd/internal/queue/codec"
 )
 
 //go:embed lua/*.lua
@@ -29,7 +30,8 @@ var (
 	stageScript    = writeScript("", "stage")
 	commitScript   = writeScript("", "turns", "commit")
 	claimScript    = writeScript(allowOOM, "turns", "claim")
-	lookupScript   = writeScript(allowOOM, "lookup")
+	keysScript     = writeScript(allowOOM, "keys")
+	digestsScript  = writeScript(allowOOM, "digests")
 	declineScript  = writeScript(allowOOM, "decline")
 	renewScript    = writeScript(allowOOM, "renew")
 	releaseScript  = writeScript(allowOOM, "release")
@@ -49,6 +51,11 @@ func assemble(flags string, files ...string) *redis.Script {
 	fmt.Fprintf(&text, "local OVERRUN, MAX_SILENCE = %d, %d\n", queue.Overrun.Microseconds(), queue.MaxSilence.Microseconds())
 	fmt.Fprintf(&text, "local MAX_FAILURES, MAX_CRASHES, CRASHED_ERROR = %d, %d, %q\n", queue.MaxFailures, queue.MaxCrashes, queue.CrashedError)
 	fmt.Fprintf(&text, "local UNKNOWN_RECORD, MAINTAINED, IDLE_TERM = %q, %q, %d\n", queue.UnknownRecord, maintainedEvent, idleTerm.Microseconds())
+	fmt.Fprintf(&text, "local DIGEST_SIZE, EVERY_PLACE = %d, '", codec.DigestSize)
+	for place := range chunkGraphs {
+		fmt.Fprintf(&text, `\%d`, place)
+	}
+	fmt.Fprintln(&text, "'")
 	for _, name := range files {
 		file, err := luaFiles.ReadFile("lua/" + name + ".lua")
 		if err != nil {

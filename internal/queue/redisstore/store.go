@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/url"
 	"strconv"
 	"strings"
 	"sync"
@@ -14,7 +13,6 @@ import (
 
 	"github.com/redis/go-redis/v9"
 	"github.com/redis/go-redis/v9/logging"
-	"github.com/redis/go-redis/v9/maintnotifications"
 	"go.uber.org/zap"
 
 	"dsrgd/internal/queue"
@@ -36,12 +34,16 @@ type Options struct {
 	Log *zap.Logger
 	// Now replaces the clock of the Redis server, which is used so that the
 	// processes need not agree on the time.
-	Now func() time.Time
+	Now          func() time.Time
+	Certificates Certificates
+	// Door says how this process guards the API, if it serves one.
+	Door Door
 }
 
 // Store implements queue.Store.
 type Store struct {
-	options *redis.Options
+	target  target
+	door    Door
 	log     *zap.Logger
 	now     func() time.Time
 	signals *queue.Signals
@@ -49,6 +51,8 @@ type Store struct {
 	channel    string
 	process    string
 	relievedBy atomic.Pointer[maintenance]
+
+	mirrors mirrors
 
 	link    atomic.Pointer[link]
 	stop    context.CancelFunc
@@ -63,19 +67,21 @@ var (
 // silenceLibrary stops go-redis from writing to standard error what the store reports itself.
 var silenceLibrary = sync.OnceFunc(logging.Disable)
 
-// Open connects to a redis://, rediss:// or unix:// URL. It fails with
+// Open connects to a redis://, rediss:// or unix:// URL, through Sentinel if that has
+// the parameter master_name. It fails with
 // queue.ErrUnavailable or queue.ErrNewerFormat. From then on the store
 // reconnects by itself. No error or log line holds the password.
 func Open(ctx context.Context, redisURL string, options Options) (*Store, error) {
 	silenceLibrary()
-	parsed, err := parseURL(redisURL)
+	parsed, err := parseURL(redisURL, options.Certificates)
 	if err != nil {
 		return nil, err
 	}
 	s := &Store{
-		options: parsed, log: cmp.Or(options.Log, zap.NewNop()), now: options.Now, signals: queue.NewSignals(),
+		target: parsed, door: options.Door, log: cmp.Or(options.Log, zap.NewNop()), now: options.Now, signals: queue.NewSignals(),
 		// Channels, unlike keys, are shared by all the databases of a server.
-		channel: "dsrgd:events:" + strconv.Itoa(parsed.DB), process: newToken(),
+		channel: "dsrgd:events:" + strconv.Itoa(parsed.database), process: newToken(),
+		mirrors: mirrors{byJob: map[string]*mirror{}, byToken: map[string]view{}},
 	}
 	first, err := s.connect(ctx)
 	if err == nil {
@@ -84,34 +90,13 @@ func Open(ctx context.Context, redisURL string, options Options) (*Store, error)
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot use Redis at %s: %w", parsed.Addr, err)
+		return nil, fmt.Errorf("cannot use Redis at %s: %w", parsed.name, err)
 	}
+	s.compareDoors(ctx, first.client)
 	s.link.Store(first)
 	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
 	s.stopped.Go(func() { s.keepLinked(ctx, first) })
 	return s, nil
-}
-
-// parseURL never quotes the URL: in a broken one, any part may be the password.
-func parseURL(text string) (*redis.Options, error) {
-	broken := errors.New("the Redis URL is not valid; write redis://[user:password@]host:port[/database], or rediss:// for TLS, " +
-		"and percent-encode any of / ? # @ % in the password")
-	parts, err := url.Parse(text)
-	if err != nil || parts.Opaque != "" || parts.Scheme != "unix" && strings.Contains(parts.Path+parts.RawQuery+parts.Fragment, "@") {
-		return nil, broken
-	}
-	options, err := redis.ParseURL(text)
-	if err != nil {
-		return nil, broken
-	}
-	// Retries are the callers' business, and would only delay the news of an outage.
-	options.MaxRetries, options.DialerRetries = -1, 1
-	options.DialTimeout = cmp.Or(options.DialTimeout, silenceTimeout)
-	options.ReadTimeout = cmp.Or(options.ReadTimeout, callTimeout)
-	options.ContextTimeoutEnabled = true
-	options.Protocol, options.DisableIdentity = 2, true
-	options.MaintNotificationsConfig = &maintnotifications.Config{Mode: maintnotifications.ModeDisabled}
-	return options, nil
 }
 
 // inspect refuses a server or a format that will not do, and warns of a server

@@ -96,12 +96,14 @@ func (s *Store) Renew(ctx context.Context, lease *queue.Lease, term time.Duratio
 
 // Release implements queue.Store.
 func (s *Store) Release(ctx context.Context, lease *queue.Lease, failure string) error {
+	s.mirrors.endLease(lease)
 	_, err := s.write(ctx, releaseScript, lease.JobID, lease.Token, failure)
 	return err
 }
 
 // Decline implements queue.Store.
 func (s *Store) Decline(ctx context.Context, lease *queue.Lease, reason string) error {
+	s.mirrors.endLease(lease)
 	_, err := s.write(ctx, declineScript, lease.JobID, lease.Token, reason)
 	return err
 }

@@ -115,3 +115,26 @@ func testHistory(f *fixture) {
 	}
 	equal(f, "history", f.get(id).History, want)
 }
+
+// testRivalGraphs has all tasks look at the job before any of them commits.
+func testRivalGraphs(f *fixture) {
+	const limit = 2600
+	job := newJob("a", "b", "c", "d", "e", "f")
+	job.MaxGraphs = limit
+	id := f.submit(job)
+	var leases []*queue.Lease
+	for _, t := range job.Tasks[:5] {
+		leases = append(leases, f.claim(string(t.Payload)))
+		f.ok(errorOf(f.store.HasGraphs(f.Context(), leases[len(leases)-1], []string{"other"})))
+	}
+	for i, span := range [][2]int{{0, 100}, {50, 250}, {0, 2400}, {2350, 2550}, {2500, 2700}} {
+		f.commit(leases[i], task.Result{Graphs: graphs(span[0], span[1])})
+	}
+	equal(f, "graphs", f.allGraphs(id), graphs(0, limit))
+	equal(f, "groups", f.get(id).Groups, []queue.GroupCount{{Order: "3", Structure: "C3", Count: limit * 3 / 4}, {Order: "12", Count: limit / 4}})
+	for _, want := range graphs(limit-60, limit) {
+		got, err := f.queue.Graph(f.Context(), id, want.ID)
+		f.ok(err)
+		equal(f, "graph", got, want)
+	}
+}

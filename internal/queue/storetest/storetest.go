@@ -35,6 +35,7 @@ func Run(t *testing.T, backend Backend) {
 		{"Retention", testRetention},
 		{"Reopen", testReopen},
 		{"Graphs", testGraphs},
+		{"RivalGraphs", testRivalGraphs},
 		{"GraphSizes", testGraphSizes},
 		{"Sources", testSources},
 		{"History", testHistory},

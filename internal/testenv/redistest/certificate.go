@@ -16,7 +16,7 @@ import (
 )
 
 // writeCertificate writes a self-signed certificate for loopback, with its key,
-// and returns a client configuration that trusts it.
+// and returns a client configuration that trusts it, and shows it if asked.
 func writeCertificate(tb testing.TB, path string) *tls.Config {
 	tb.Helper()
 	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
@@ -39,5 +39,5 @@ func writeCertificate(tb testing.TB, path string) *tls.Config {
 	}
 	roots := x509.NewCertPool()
 	roots.AppendCertsFromPEM(text)
-	return &tls.Config{RootCAs: roots}
+	return &tls.Config{RootCAs: roots, Certificates: []tls.Certificate{{Certificate: [][]byte{certificate}, PrivateKey: key}}}
 }

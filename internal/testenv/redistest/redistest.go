@@ -64,7 +64,7 @@ func Start(tb testing.TB, options Options) *Server {
 		address.Scheme, s.CertFile = "rediss", filepath.Join(s.Dir, "server.pem")
 		secure = writeCertificate(tb, s.CertFile)
 		s.args = append(s.args, "--port", "0", "--tls-port", port, "--tls-auth-clients", "no",
-			"--tls-cert-file", s.CertFile, "--tls-key-file", s.CertFile)
+			"--tls-cert-file", s.CertFile, "--tls-key-file", s.CertFile, "--tls-ca-cert-file", s.CertFile)
 	}
 	if options.Dump != nil {
 		if err := os.WriteFile(filepath.Join(s.Dir, "dump.rdb"), options.Dump, 0o600); err != nil {

@@ -58,8 +58,7 @@ func Launch(tb testing.TB, options Options) *Server {
 	if program == "" {
 		program = Binary(tb)
 	}
-	env := slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "DSRGD_") })
-	env = slices.Concat(env, []string{"DSRGD_LISTEN=" + addr, "DSRGD_DATA_DIR=" + tb.TempDir()}, options.Env)
+	env := slices.Concat(Environ(), []string{"DSRGD_LISTEN=" + addr, "DSRGD_DATA_DIR=" + tb.TempDir()}, options.Env)
 	s := &Server{
 		Process: process.Start(tb, env, program, append([]string{"serve"}, options.Args...)...),
 		URL:     "http://" + addr, Header: http.Header{},
@@ -67,6 +66,19 @@ func Launch(tb testing.TB, options Options) *Server {
 	}
 	tb.Cleanup(s.client.CloseIdleConnections)
 	return s
+}
+
+// Environ is this process's environment without any DSRGD_ variable.
+func Environ() []string {
+	return slices.DeleteFunc(os.Environ(), func(entry string) bool { return strings.HasPrefix(entry, "DSRGD_") })
+}
+
+// Work starts `dsrgd work` on a Redis, and returns once it has joined.
+func Work(tb testing.TB, redisURL string, args ...string) *process.Process {
+	tb.Helper()
+	worker := process.Start(tb, append(Environ(), "DSRGD_REDIS_URL="+redisURL), Binary(tb), append([]string{"work"}, args...)...)
+	worker.AwaitOutput("working")
+	return worker
 }
 
 var binary struct {

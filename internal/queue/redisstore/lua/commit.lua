@@ -4,39 +4,59 @@ if not job then return refuse('LEASELOST') end
 local chunkCount = stage(id, token)
 if not chunkCount then return refuse('TRYAGAIN') end
 
--- addChunk reads the row of each graph in a chunk as 4 bytes, and then their digests.
-local function addChunk(name, rowCounts)
-  local rowOf = arg()
-  local first, count = cursor, #rowOf / 4
-  cursor = first + count
-  local known = redis.call('HMGET', key('offsets', id), unpack(ARGV, first + 1, first + count))
-  local offset, room = string.format('%d', job.graphs), job.max_graphs - job.graphs
-  local entries, places, kept = {}, {}, 0
-  for i = 1, count do
-    if not known[i] then
-      if kept == room then
-        job.overflow = 1
-        break
-      end
-      kept = kept + 1
-      entries[2 * kept - 1], entries[2 * kept], places[kept] = ARGV[first + i], offset, i - 1
-      local row = struct.unpack('>I4', rowOf, 4 * i - 3)
-      rowCounts[row] = (rowCounts[row] or 0) + 1
-    end
-  end
-  if kept == 0 then return redis.call('HDEL', key('chunks', id), name) end
-  job.graphs = job.graphs + kept
-  redis.call('HSET', key('offsets', id), unpack(entries))
-  redis.call('ZADD', key('runs', id), job.graphs, name .. string.char(unpack(places)))
+-- The worker has left out the graphs before this offset. Those that came since are left out here.
+local checked, patience, stamp = numberArg(), numberArg(), arg()
+if chunkCount > 0 and job.graphs - checked > patience then
+  unstage(id, token)
+  return refuse('BEHIND')
 end
 
--- addGraphs reads the rows of groups, and then what addChunk does. No two of the graphs are the same.
+local function recentDigests()
+  if chunkCount == 0 or job.graphs == checked then return nil end
+  local recent, digests = {}, digestsFrom(job, checked)
+  for at = 1, #digests, DIGEST_SIZE do recent[string.sub(digests, at, at + DIGEST_SIZE - 1)] = true end
+  return recent
+end
+
+-- sift returns the places and digests of those graphs of a chunk that are new and fit,
+-- and takes the others off the counts of their rows.
+local function sift(digests, rowOf, recent, rowCounts)
+  local places, kept = {}, {}
+  for i = 1, #rowOf / 4 do
+    local digest = string.sub(digests, (i - 1) * DIGEST_SIZE + 1, i * DIGEST_SIZE)
+    if recent[digest] or job.graphs + #kept == job.max_graphs then
+      if not recent[digest] then job.overflow = 1 end
+      local row = struct.unpack('>I4', rowOf, 4 * i - 3) + 1
+      rowCounts[row] = rowCounts[row] - 1
+    else
+      places[#kept + 1], kept[#kept + 1] = i - 1, digest
+    end
+  end
+  return string.char(unpack(places)), table.concat(kept)
+end
+
+-- addGraphs reads the rows of groups with their counts. For each chunk it then reads the
+-- digests, and the row of each graph as 4 bytes. No two of the graphs are the same.
+-- Unless another commit came between, or the job fills up, it looks at no single graph.
 local function addGraphs()
-  local rowCount, rowCounts = numberArg(), {}
-  local firstRow = cursor + 1
-  cursor = cursor + rowCount
-  for number = 0, chunkCount - 1 do addChunk(chunkName(token, number), rowCounts) end
-  for row, added in pairs(rowCounts) do redis.call('HINCRBY', key('groups', id), ARGV[firstRow + row], added) end
+  local rows, rowCounts, recent, before = {}, {}, recentDigests(), job.graphs
+  for row = 1, numberArg() do rows[row], rowCounts[row] = arg(), numberArg() end
+  for number = 0, chunkCount - 1 do
+    local digests, rowOf = arg(), arg()
+    local places = string.sub(EVERY_PLACE, 1, #rowOf / 4)
+    if recent or job.graphs + #places > job.max_graphs then places, digests = sift(digests, rowOf, recent or {}, rowCounts) end
+    if places == '' then
+      redis.call('HDEL', key('chunks', id), chunkName(token, number))
+    else
+      job.graphs = job.graphs + #places
+      redis.call('APPEND', key('digests', id), digests)
+      redis.call('ZADD', key('runs', id), job.graphs, chunkName(token, number) .. places)
+    end
+  end
+  for row, added in ipairs(rowCounts) do
+    if added > 0 then redis.call('HINCRBY', key('groups', id), rows[row], added) end
+  end
+  if job.graphs > before then redis.call('HSET', key('stamps', id), job.graphs, stamp) end
 end
 
 local function addSources()
@@ -62,7 +82,7 @@ end
 
 local solutions, evaluations, fitness, gap = arg(), arg(), numberArg(), arg()
 -- A counter that would pass 2^63 stays as it is, which is better than half a commit.
-redis.pcall('HINCRBY', key('job', id), 'solutions', solutions)
+if solutions ~= '0' then redis.pcall('HINCRBY', key('job', id), 'solutions', solutions) end
 redis.pcall('HINCRBY', key('job', id), 'evaluations', evaluations)
 account(job, true)
 job.best_fitness = math.max(job.best_fitness, fitness)

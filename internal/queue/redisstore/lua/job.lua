@@ -34,6 +34,8 @@ local function hasEnded(job) return job.state ~= 'queued' and job.state ~= 'runn
 
 local function allowsMore(job) return job.workers == 0 or job.running < job.workers end
 
+local EVICTED = 'Redis has lost part of this job; set its maxmemory-policy to noeviction'
+
 local function fail(job, reason) job.state, job.error = 'failed', reason end
 
 -- account adds the time since the last sign of life to elapsed, if it was spent working.

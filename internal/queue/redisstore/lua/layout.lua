@@ -19,7 +19,8 @@ local RESULT_PARTS = {
   'groups',  -- row -> count
   'chunks',  -- name -> graphs; only those that a run names belong to the job
   'runs',    -- name of a chunk .. a byte for each of its graphs that was kept; by the offset after them
-  'offsets', -- digest of a graph's id -> offset of its run
+  'digests', -- the digests of the graphs' ids, one after another in the order found
+  'offsets', -- digest -> offset of its run, for the graphs of format 1, whose digests are in no order
   'sources', -- digest of key -> source
   'listed',  -- list of digests of keys
 }
@@ -33,6 +34,7 @@ local WORK_PARTS = {
   'optional', -- digest of family .. number, for the waiting optional tasks
   'families', -- digest of family -> number of required tasks
   'keys',     -- set of digests of keys
+  'stamps',   -- number of graphs -> a random mark of the commit that reached it
   'declined', -- set of the processes that do not understand the job
 }
 

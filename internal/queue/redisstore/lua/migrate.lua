@@ -12,6 +12,12 @@ if format ~= FORMAT then
       save(job)
     end
   end
+  for _, id in ipairs(unfinishedJobs()) do
+    local digests = redis.call('HKEYS', key('offsets', id))
+    if #digests > 0 and redis.call('SETNX', key('digests', id), table.concat(digests)) == 1 then
+      redis.call('HSET', key('stamps', id), #digests, process .. now)
+    end
+  end
   reissueTickets()
 end
 

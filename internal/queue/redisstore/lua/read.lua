@@ -43,8 +43,18 @@ end
 
 if question == 'graphs' then return runs(numberArg(), numberArg()) end
 
+-- search returns the offset of a digest. It reads 16 MB for the last of a million graphs.
+local function search(digest)
+  local PIECE = 4096 * DIGEST_SIZE
+  for start = 0, (tonumber(graphs) or 0) * DIGEST_SIZE - 1, PIECE do
+    local at = string.find(redis.call('GETRANGE', key('digests', id), start, start + PIECE - 1), digest, 1, true)
+    if at then return (start + at - 1) / DIGEST_SIZE end
+  end
+end
+
 if question == 'graph' then
-  local offset = tonumber(redis.call('HGET', key('offsets', id), arg()))
+  local digest = arg()
+  local offset = tonumber(redis.call('HGET', key('offsets', id), digest)) or search(digest)
   return offset and runs(offset, offset + 1) or refuse('NOTFOUND')
 end
 

@@ -121,3 +121,11 @@ local function trusted(id, token, reads)
   save(job)
   return nil
 end
+
+-- noteAnswer raises the counter that trusted checks, and returns it.
+local function noteAnswer(job, lease)
+  redis.call('HSET', key('running', job.id), lease.token, lease.head .. lease.priority .. ' ' .. lease.reads + 1)
+  return lease.reads + 1
+end
+
+local function digestsFrom(job, offset) return redis.call('GETRANGE', key('digests', job.id), offset * DIGEST_SIZE, -1) end

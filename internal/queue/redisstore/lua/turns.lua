@@ -17,9 +17,7 @@ local function lease(job, token, term)
   local number, priority = unpack(redis.call('ZPOPMIN', key('waiting', job.id)))
   local stored = number and redis.call('HGET', key('tasks', job.id), number)
   local spec = redis.call('GET', key('spec', job.id))
-  if not stored or not spec then
-    return fail(job, 'Redis has lost part of this job; set its maxmemory-policy to noeviction')
-  end
+  if not stored or not spec then return fail(job, EVICTED) end
   local crashes = tonumber(redis.call('HGET', key('tries', job.id), 'c' .. number)) or 0
   if crashes >= MAX_CRASHES then return fail(job, CRASHED_ERROR) end
 
