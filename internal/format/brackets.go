@@ -48,7 +48,7 @@ type brackets struct {
 }
 
 func (r *reader) readBrackets() error {
-	r.text = joinContinuations(r.text)
+	r.joinLines()
 	b := brackets{builder: builder{reader: r}}
 	remark := -1 // the offset of words that no matrix has followed yet
 	for !r.done() {
@@ -67,7 +67,11 @@ func (r *reader) readBrackets() error {
 			if err := b.readOutermost(line[:at], midLine); err != nil {
 				return err
 			}
-			remark = -1
+			if remark = -1; b.graph == nil {
+				if err := r.checkpoint(); err != nil {
+					return err
+				}
+			}
 			continue
 		}
 		trimmed, _, _ = bytes.Cut(r.line(), []byte("#"))
@@ -78,7 +82,9 @@ func (r *reader) readBrackets() error {
 			if err := b.endMatrix(); err != nil {
 				return err
 			}
-			remark = start
+			if r.last == nil || !isNote(trimmed) || contains(trimmed, "[") || contains(trimmed, ";") || every(trimmed, isWord) {
+				remark = start
+			}
 		case isDigit(trimmed[0]) || len(trimmed) > sampleBytes || !harmless.Match(trimmed):
 			return r.errorAt(start, "%s stands outside the brackets of a matrix; send only the matrix, and start a remark with #", quote(trimmed))
 		}
@@ -119,6 +125,7 @@ func (b *brackets) readOutermost(prefix []byte, midLine bool) error {
 		b.pos = ahead.pos // as in "Matrices := [];"
 		return nil
 	}
+	b.stackable = true // unless this list turns out to hold more than one row
 	return b.readList(1)
 }
 
@@ -128,7 +135,8 @@ func (b *brackets) readList(depth int) error {
 	if depth > maxDepth {
 		return b.errorAt(start, "brackets are nested more than %d deep, but a list of matrices needs only 3", maxDepth)
 	}
-	closer := "])}"[strings.IndexByte("[({", b.peek())]
+	opener := b.peek()
+	closer := "])}"[strings.IndexByte("[({", opener)]
 	b.pos++
 	var hasLists, hasEntries, hasRows bool
 	for afterComma, lineEnds := false, 0; ; {
@@ -150,7 +158,7 @@ func (b *brackets) readList(depth int) error {
 			afterComma = true
 			b.pos++
 		case c == ';' && hasEntries:
-			hasRows = true
+			hasRows, b.stackable = true, false
 			if b.entries > 0 {
 				err = b.endRow(b.pos)
 			}
@@ -159,8 +167,11 @@ func (b *brackets) readList(depth int) error {
 			if !hasLists {
 				err = b.endMatrix()
 			}
-			if hasLists, lineEnds, b.flat = true, 0, 0; err == nil {
+			if hasLists, lineEnds, b.flat, b.stackable = true, 0, 0, false; err == nil {
 				err = b.readList(depth + 1)
+			}
+			if err == nil && b.graph == nil && !b.crowded {
+				err = b.checkpoint() // behind one of a list of matrices
 			}
 		case c == closer:
 			b.pos++
@@ -184,10 +195,11 @@ func (b *brackets) readList(depth int) error {
 			}
 			hasEntries, afterComma = true, false
 			if err = b.entry(token, offset); err == nil && b.entries == b.flat {
+				b.stackable = false
 				err = b.endRow(offset)
 			}
 		case b.done():
-			return b.errorAt(start, "the %q that opens here is never closed; is the file cut short?", b.text[start:start+1])
+			return b.errorAt(start, "the %q that opens here is never closed; is the file cut short?", string(opener))
 		default:
 			return b.unexpected(`0, 1 or "` + string(closer) + `"`)
 		}

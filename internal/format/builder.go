@@ -14,6 +14,9 @@ type builder struct {
 	// crowded is set from the end of a matrix until something separates it from
 	// the next, so that a tall matrix is not taken for several square ones.
 	crowded bool
+	// stackable says that rows may yet follow so closely, if no matrix among them has a loop.
+	stackable bool
+	stacked   bool // the open matrix came directly behind the last
 }
 
 func (b *builder) entry(token []byte, offset int) error {
@@ -43,6 +46,8 @@ func (b *builder) badEntry(token []byte, offset int) error {
 	switch {
 	case isElision(token):
 		return b.errorAt(offset, "%s stands for entries that were left out in printing; write the whole matrix, in NumPy with numpy.savetxt", quote(token))
+	case contains(token, `\`):
+		return b.errorAt(offset, "%s is not read inside a matrix; write every entry as 0 or 1", quote(token))
 	case len(token) == 0:
 		return b.errorAt(offset, "entry %d of this row is empty; write 0 where there is no arc", b.entries+1)
 	case numeric:
@@ -53,9 +58,8 @@ func (b *builder) badEntry(token []byte, offset int) error {
 
 func (b *builder) endRow(offset int) error {
 	if b.graph == nil {
-		if b.crowded {
-			order := b.graphs[len(b.graphs)-1].Order()
-			return b.errorAt(offset, "the matrix has more rows than its %d columns; it must be square, with a blank line before the next matrix", order)
+		if b.stacked = b.crowded; b.stacked && (!b.stackable || b.entries != b.last.Order() || !b.mayBeStacked()) {
+			return b.errTall(offset)
 		}
 		g, err := b.newGraph(b.entries, offset)
 		if err != nil {
@@ -65,19 +69,32 @@ func (b *builder) endRow(offset int) error {
 	}
 	if b.entries != b.graph.Order() {
 		return b.errorAt(offset, "this row has %d entries, but the first row of its matrix, on line %d, has %d; is an entry missing, or a line wrapped or cut short?",
-			b.entries, lineNumber(b.text, b.start), b.graph.Order())
+			b.entries, b.lineAt(b.start), b.graph.Order())
 	}
 	copy(b.graph.Row(b.rows), b.row)
 	if b.rows++; b.rows == b.graph.Order() {
-		b.graph, b.crowded = nil, true
+		if b.graph, b.crowded = nil, true; b.stacked && !b.mayBeStacked() {
+			return b.errTall(b.start)
+		}
 	}
 	steps := b.entries
 	b.row, b.entries = b.row[:0], 0
 	return b.spend(steps)
 }
 
+// mayBeStacked says whether the last matrix can be one of several with nothing between
+// them. A tall matrix, such as an incidence matrix, would show loops.
+func (b *builder) mayBeStacked() bool { return !b.guessing || b.last.Order() > 2 && loops(b.last) == 0 }
+
+func (b *builder) errTall(offset int) error {
+	return b.errorAt(offset, "the matrix has more rows than its %d columns; it must be square, with a blank line before the next matrix", b.last.Order())
+}
+
 // endMatrix marks a place where no matrix may be open, and a new one may start.
 func (b *builder) endMatrix() error {
+	if b.graph != nil && b.stacked {
+		return b.errTall(b.start)
+	}
 	if b.graph != nil {
 		return b.errorAt(b.start, "the matrix that starts here has %d columns but only %d rows; it must be square: is it cut short, or are its lines lost or joined?", b.graph.Order(), b.rows)
 	}

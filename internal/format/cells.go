@@ -1,6 +1,9 @@
 package format
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // isRule says which bytes make up a line with no content, such as "---+---" or ",,,".
 func isRule(c byte) bool {
@@ -27,6 +30,9 @@ func splitCells(cells [][]byte, line []byte, limit int) [][]byte {
 		line = line[1 : len(line)-1] // a spreadsheet took the whole line for one cell
 	}
 	delimiter := delimiterOf(line)
+	if delimiter == ',' && line[0] == '[' && (contains(line, ",]") || contains(line, "[,")) {
+		delimiter = 0 // R's labels [1,] and [,1]
+	}
 	for at := 0; at < len(line) && len(cells) <= limit; {
 		for at < len(line) && line[at] != delimiter && isFiller(line[at]) {
 			at++
@@ -43,7 +49,8 @@ func splitCells(cells [][]byte, line []byte, limit int) [][]byte {
 			at++
 		}
 	}
-	for len(cells) > 0 && len(cells[len(cells)-1]) == 0 {
+	// pandas ends a line with a backslash where more columns follow below.
+	for len(cells) > 0 && (len(cells[len(cells)-1]) == 0 || string(cells[len(cells)-1]) == `\`) {
 		cells = cells[:len(cells)-1]
 	}
 	return cells
@@ -111,10 +118,29 @@ func isRow(cells [][]byte) bool {
 	return bad <= (len(cells)-1)/4
 }
 
+// rowWidth is the number of entries in a row with no label.
+func rowWidth(cells [][]byte) int {
+	if len(cells) == 1 && every(cells[0], isDigit) {
+		return len(cells[0])
+	}
+	return len(cells)
+}
+
+// layout says how a text marks its rows and cells.
+type layout int
+
+const (
+	plainRows layout = iota
+	printedByR
+	latexBody // the inside of an environment
+	bareLaTeX // the same with no environment, so that titles may stand in it
+)
+
 // cellLines walks the lines of a text that have content.
 type cellLines struct {
 	scanner
-	limit int
+	limit  int
+	layout layout
 
 	content []byte
 	cells   [][]byte
@@ -125,17 +151,35 @@ type cellLines struct {
 func (r *reader) cellLines() cellLines { return cellLines{scanner: r.scanner, limit: r.maxOrder + 2} }
 
 func (l *cellLines) next() bool {
+	if l.layout >= latexBody {
+		return l.nextLaTeXRow()
+	}
 	for l.gap = false; !l.done(); l.gap = true {
 		l.offset = l.pos
-		if l.content = l.line(); every(l.content, isRule) || isComment(l.content) {
+		if l.content = l.line(); every(l.content, isRule) || isComment(l.content) || l.layout == printedByR && rAside.Match(l.content) {
 			continue
 		}
-		if l.cells = splitCells(l.cells[:0], l.content, l.limit); len(l.cells) > 0 {
-			return true
+		if l.cells = splitCells(l.cells[:0], l.content, l.limit); len(l.cells) == 0 {
+			continue
 		}
+		for i := 0; l.layout == printedByR && i < len(l.cells); i++ {
+			if string(l.cells[i]) == "." {
+				l.cells[i] = []byte("0")
+			}
+		}
+		return true
 	}
 	return false
 }
 
 // ahead gives a copy that can go on without disturbing l.
-func (l *cellLines) ahead() cellLines { return cellLines{scanner: l.scanner, limit: l.limit} }
+func (l *cellLines) ahead() cellLines {
+	return cellLines{scanner: l.scanner, limit: l.limit, layout: l.layout}
+}
+
+// clone is like ahead, but keeps the current line.
+func (l *cellLines) clone() cellLines {
+	clone := *l
+	clone.cells = slices.Clone(l.cells)
+	return clone
+}

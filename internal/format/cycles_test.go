@@ -104,7 +104,10 @@ func TestParseCyclesRefuses(t *testing.T) {
 
 // GAP wraps at any width and in several ways. Whatever it prints is read as the
 // same generators or refused, and only a bare permutation may be refused.
-func TestParseCyclesReadsWhatGAPPrints(t *testing.T) {
+func TestCyclesThatGAPWrites(t *testing.T) {
+	if !testenv.Long() {
+		t.Skipf("set %s to run GAP", testenv.LongVariable)
+	}
 	const degree = 120
 	script := `
 		for width in [20, 47, 80] do SizeScreen([width, 24]); for n in [9, 40, 120] do for power in [1, 2, 3] do

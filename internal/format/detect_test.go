@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -96,11 +97,10 @@ var accepted = []readCase{
 // refused gives the start of each message, and then parts of it after "…".
 var refused = []readCase{
 	{"", " \n# nothing\n", "there is no graph"},
-	{"", "\x1f\x8b\x08", "this is a compressed file"},
+	{"", "\x1f\x8b\x08", "the packed file is damaged"},
 	{"", "0 1\n1\x000\n", "line 2: there is a NUL"},
 	{"", "\xff\xfe0\x001", "the text starts as UTF-16"},
-	{NameDot, "digraph {\n}", `format "dot" cannot be read`},
-	{"", "digraph G1 {\n0 -> 1;\n}", "line 1: this is dot"},
+	{"svg", "<svg/>", `format "svg" cannot be read`},
 	{"", "hello, world", "line 1: …no matrix follows"},
 
 	{"", "0 1 1 0\n0 0 1 0\n1 0 0 0\n", "line 1: …4 columns but only 3 rows"},
@@ -154,9 +154,8 @@ var refused = []readCase{
 	{"", "&BX_\n&BX\n", "line 2: …cut short"},
 	{"", "&BX`\n", "line 1: …damaged"},
 	{"", "&BX _\n&BX_\n", "line 1: character 4"},
-	{"", "Bww\nBw\n", "line 1: graph6 for 3"},
+	{"", "Bwww\nBw\n", "line 1: graph6 for 3"},
 	{"", "Graphs\n&BX_\n", "line 2: …title"},
-	{"", ":Fa@x^\n", "line 1: this is sparse6"},
 	{"", "&~~~~~~~~\n", "line 1: …limit"},
 	{"", "&?\n", "line 1: …no vertices"},
 
@@ -186,7 +185,7 @@ var refused = []readCase{
 }
 
 func TestAccepted(t *testing.T) {
-	for _, c := range accepted {
+	for _, c := range slices.Concat(accepted, acceptedKinds) {
 		if graphs, err := read(c.text, c.name); err != nil || show(graphs) != c.want {
 			t.Errorf("%q: got %q, %v; want %q", c.text, show(graphs), err, c.want)
 		}
@@ -199,7 +198,7 @@ func matches(err error, pattern string) bool {
 }
 
 func TestRefused(t *testing.T) {
-	for _, c := range refused {
+	for _, c := range slices.Concat(refused, refusedKinds) {
 		if graphs, err := read(c.text, c.name); !matches(err, c.want) {
 			t.Errorf("%q: got %q, %v; want %q", c.text, show(graphs), err, c.want)
 		}

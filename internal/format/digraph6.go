@@ -18,7 +18,6 @@ const (
 	sixBias        = 63
 	sixLongOrder   = '~'
 	digraph6Header = ">>digraph6<<"
-	graph6Header   = ">>graph6<<"
 )
 
 // sixBits decodes a character so that its first bit is the lowest, as in a row.
@@ -81,20 +80,45 @@ func splitDigraph6(s string, maxOrder int) (order int, body []byte, err error) {
 	if !bytes.HasPrefix(line, []byte("&")) {
 		return 0, nil, errors.New(`digraph6 starts with "&", but this does not; nauty writes digraph6 when given -z`)
 	}
-	return splitSix(line, maxOrder)
+	_, order, body, err = splitSix(line, maxOrder, false)
+	return order, body, err
 }
 
-// splitSix checks a line of digraph6 or graph6, and returns its order and its matrix.
-func splitSix(line []byte, maxOrder int) (order int, body []byte, err error) {
-	body, directed := bytes.CutPrefix(line, []byte("&"))
-	name := "graph6"
-	if directed {
-		name = "digraph6"
+// sixKind is one of the formats that store six bits a character.
+type sixKind int
+
+const (
+	graph6 sixKind = iota
+	digraph6
+	dig6        // Sage's: digraph6 with no mark
+	oldDigraph6 // that of GAP's Digraphs before 0.15: the transpose, marked with +
+	sparse6
+	disparse6
+	sixKinds
+)
+
+var (
+	sixNames = [sixKinds]string{"graph6", "digraph6", "dig6", "digraph6", "sparse6", "disparse6"}
+	sixMarks = [128]sixKind{'&': digraph6, '+': oldDigraph6, ':': sparse6, ';': sparse6, '.': disparse6}
+)
+
+// splitSix checks a line, and returns its order and what follows that. A line with no
+// mark is graph6 or dig6 by its length, unless sage says that it is dig6.
+func splitSix(line []byte, maxOrder int, sage bool) (kind sixKind, order int, body []byte, err error) {
+	body = line
+	if line[0] < 128 && sixMarks[line[0]] != graph6 {
+		kind, body = sixMarks[line[0]], line[1:]
+	} else if sage {
+		kind = dig6
 	}
+	name := sixNames[kind]
 	for i, c := range body {
 		if !isSix(c) {
-			return 0, nil, fmt.Errorf(`character %d is %q, but %s uses only "?" to "~"; was the text escaped or wrapped on its way?`, i+1+len(line)-len(body), body[i:i+1], name)
+			return kind, 0, nil, fmt.Errorf(`character %d is %q, but %s uses only "?" to "~"; was the text escaped or wrapped on its way?`, i+1+len(line)-len(body), body[i:i+1], name)
 		}
+	}
+	if line[0] == ';' {
+		return kind, 0, body, nil // incremental sparse6 has the order of the graph before
 	}
 	digits := 1
 	for _, longer := range []int{3, 6} {
@@ -103,26 +127,35 @@ func splitSix(line []byte, maxOrder int) (order int, body []byte, err error) {
 		}
 	}
 	if len(body) < digits {
-		return 0, nil, fmt.Errorf("the %s text ends before its number of vertices; is it cut short?", name)
+		return kind, 0, nil, fmt.Errorf("the %s text ends before its number of vertices; is it cut short?", name)
 	}
 	for _, c := range body[:digits] {
 		order = order<<6 | int(c-sixBias)
 	}
 	if err := checkOrder(order, maxOrder); err != nil {
-		return 0, nil, err
+		return kind, 0, nil, err
 	}
 	body = body[digits:]
-	entries := order * (order - 1) / 2
-	if directed {
+	if kind == sparse6 || kind == disparse6 {
+		return kind, order, body, nil
+	}
+	entries, square := order*(order-1)/2, (order*order+5)/6
+	if kind == graph6 && len(body) == square && (order != 2 || sixBits(body[0]) > 1) {
+		kind, name = dig6, sixNames[dig6]
+	}
+	if kind != graph6 {
 		entries = order * order
 	}
 	if want := (entries + 5) / 6; len(body) != want {
-		return 0, nil, fmt.Errorf("%s for %d vertices has %d characters after the order, but this has %d; is it cut short, wrapped or escaped?", name, order, want, len(body))
+		if kind == graph6 {
+			return kind, 0, nil, fmt.Errorf("graph6 for %d vertices has %d characters after the order, and Sage's dig6 has %d, but this has %d; is it cut short, wrapped or escaped?", order, want, square, len(body))
+		}
+		return kind, 0, nil, fmt.Errorf("%s for %d vertices has %d characters after the order, but this has %d; is it cut short, wrapped or escaped?", name, order, want, len(body))
 	}
 	if used := entries % 6; used > 0 && sixBits(body[len(body)-1])>>used != 0 {
-		return 0, nil, fmt.Errorf("the last character sets bits beyond the matrix, so this %s text is damaged", name)
+		return kind, 0, nil, fmt.Errorf("the last character sets bits beyond the matrix, so this %s text is damaged", name)
 	}
-	return order, body, nil
+	return kind, order, body, nil
 }
 
 func fillDigraph6(g *digraph.Graph, body []byte) {

@@ -11,7 +11,11 @@ func joinContinuations(text []byte) []byte {
 	if !contains(text, "\\\n") && !contains(text, "\\\r\n") {
 		return text
 	}
-	joined := make([]byte, 0, len(text))
+	return appendJoined(make([]byte, 0, len(text)), text)
+}
+
+// appendJoined is joinContinuations into a buffer, which may end where text starts.
+func appendJoined(joined, text []byte) []byte {
 	owed := 0
 	for at := 0; at < len(text); at++ {
 		c := text[at]
@@ -47,6 +51,17 @@ func (s *scanner) integer() (int, error) {
 
 // integers appends a GAP list or range of at most limit integers to an empty list.
 func (s *scanner) integers(list []int, limit int) ([]int, error) {
+	if s.take("Immutable") && s.take("(") {
+		list, err := s.bareIntegers(list, limit)
+		if err == nil && !s.take(")") {
+			err = s.unexpected(`")"`)
+		}
+		return list, err
+	}
+	return s.bareIntegers(list, limit)
+}
+
+func (s *scanner) bareIntegers(list []int, limit int) ([]int, error) {
 	if !s.take("[") {
 		return nil, s.unexpected("a list")
 	}
@@ -124,7 +139,7 @@ func (s *scanner) skipValue() error {
 			}
 			depth--
 			if opener := s.text[open[depth]]; c != opener+1 && c != opener+2 {
-				return s.errorAt(s.pos, `this "%c" does not match the "%c" on line %d; is a bracket missing?`, c, opener, lineNumber(s.text, open[depth]))
+				return s.errorAt(s.pos, `this "%c" does not match the "%c" on line %d; is a bracket missing?`, c, opener, s.lineAt(open[depth]))
 			}
 		}
 	}

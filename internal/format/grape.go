@@ -5,67 +5,6 @@ import (
 	"dsrgd/internal/perm"
 )
 
-// readGRAPE reads GAP statements whose values are GRAPE records or lists of them.
-func (r *reader) readGRAPE() error {
-	r.text = joinContinuations(r.text)
-	remark, valued := -1, false // remark is the offset of words that no record has followed yet
-	for {
-		for r.take(";") || r.take("gap>") {
-			continue
-		}
-		if r.done() {
-			break
-		}
-		start := r.pos
-		assigned := r.skipAssignment() || r.take("return ")
-		if ahead := r.scanner; assigned || r.at("[") || ahead.take("rec") && ahead.take("(") {
-			if err := r.readRecords(1); err != nil {
-				return err
-			}
-			remark, valued = -1, true
-			continue
-		}
-		line := r.line()
-		switch {
-		case isComment(line) || every(line, isRule):
-		case !isTitle(line) || contains(line, ":=") || contains(line, "rec("):
-			r.pos = start
-			return r.unexpected("a GRAPE record, rec( … )")
-		case !hasPrefix(line, "LoadPackage"):
-			remark = start
-		}
-		if err := r.spend(len(line)); err != nil {
-			return err
-		}
-	}
-	if remark >= 0 || !valued {
-		r.pos = max(remark, 0)
-		return r.unexpected("a GRAPE record, or a remark that starts with #")
-	}
-	return nil
-}
-
-func (r *reader) readRecords(depth int) error {
-	if depth > maxDepth {
-		return r.errorAt(r.pos, "brackets are nested more than %d deep, which no graph needs", maxDepth)
-	}
-	if err := r.spend(1); err != nil {
-		return err
-	}
-	if !r.take("[") {
-		return r.readRecord()
-	}
-	for !r.take("]") {
-		if err := r.readRecords(depth + 1); err != nil {
-			return err
-		}
-		if !r.take(",") && r.peek() != ']' {
-			return r.unexpected(`"," or "]"`)
-		}
-	}
-	return nil
-}
-
 // record holds the text of the fields that define a graph. GAP prints fields in
 // alphabetical order, so they can be understood only once all are found.
 type record struct {
@@ -76,7 +15,7 @@ type record struct {
 func (r *reader) findFields() (record, error) {
 	rec := record{start: r.pos}
 	if !r.take("rec") || !r.take("(") {
-		return rec, r.unexpected("a GRAPE record, rec( … )")
+		return rec, r.unexpected(wantedGraph)
 	}
 	for !r.take(")") {
 		name := r.takeWhile(isWord)
@@ -95,7 +34,7 @@ func (r *reader) findFields() (record, error) {
 			if field.text != nil {
 				return rec, r.errorAt(start, "the record has the field %s twice", name)
 			}
-			*field = scanner{text: r.text[:r.pos], pos: start}
+			*field = r.part(start, r.pos)
 		}
 		r.take(",")
 	}

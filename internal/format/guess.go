@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"dsrgd/internal/digraph"
@@ -14,7 +15,10 @@ func (r *reader) readTableOrList() error {
 	var named, attributes bool
 	for seen := 0; seen < 2*sampleLines && lines.next(); seen++ {
 		cells := lines.cells
-		if isTitle(lines.content) {
+		if isRemark(lines.content) {
+			if sourceColumn(cells) >= 0 && len(cells) <= 4 {
+				return r.readEitherList()
+			}
 			if isRow(cells) && seen > 0 {
 				return r.readTable()
 			}
@@ -31,15 +35,16 @@ func (r *reader) readTableOrList() error {
 	}
 	switch {
 	case attributes:
-		return r.readEdgeList()
+		return r.readEdgeLists()
 	case named:
 		return r.readEitherList()
 	}
+	start := *r
 	if err := r.readTable(); err != nil {
 		return err
 	}
-	if g := r.graphs[0]; len(r.graphs) == 1 && g.Order() == 2 && (g.Has(0, 0) || g.Has(1, 1)) {
-		if _, err := r.attempt((*reader).readEdgeList); err == nil {
+	if g := r.last; len(r.graphs) == len(start.graphs)+1 && g.Order() == 2 && loops(g) > 0 {
+		if _, err := start.attempt((*reader).readEdgeLists); err == nil {
 			return r.errorAt(0, "this could be a 2 × 2 matrix with a loop, or a list of two arcs; give the format matrix or edgelist")
 		}
 	}
@@ -56,49 +61,49 @@ func countBits(cells [][]byte) int {
 	return n
 }
 
-// attempt reads the text from its start, apart from r's own result.
-func (r *reader) attempt(parse parser) ([]*digraph.Graph, error) {
-	trial := *r
-	trial.pos, trial.graphs, trial.bytes = 0, nil, 0
-	if err := parse(&trial); err != nil {
-		return nil, err
-	}
-	return trial.graphs, nil
-}
-
 // readEitherList takes the reading that works, and refuses if two work and differ.
 func (r *reader) readEitherList() error {
-	parsers := []parser{(*reader).readAdjList, (*reader).readEdgeList, (*reader).readTable}
+	parsers := []parser{(*reader).readAdjLists, (*reader).readEdgeLists, (*reader).readTable}
 	if r.looksLikeEdges() {
 		parsers[0], parsers[1] = parsers[1], parsers[0]
 	}
+	var found *reader
 	var likeliest error
 	for _, parse := range parsers {
-		graphs, err := r.attempt(parse)
+		trial, err := r.attempt(parse)
 		switch {
 		case r.ctx.Err() != nil:
 			return r.ctx.Err()
+		case errors.Is(err, errDoubt):
+			return err
 		case err != nil:
 			likeliest = cmp.Or(likeliest, err)
-		case r.graphs != nil && !slices.EqualFunc(r.graphs, graphs, (*digraph.Graph).Equal):
+		case found != nil && !slices.EqualFunc(found.graphs, trial.graphs, (*digraph.Graph).Equal):
 			return r.errorAt(0, "these lines give different graphs as an edge list, an adjacency list or a matrix; give the format edgelist, adjlist or matrix")
 		default:
-			r.graphs = graphs
+			found = trial
 		}
 	}
-	if r.graphs == nil {
+	if found == nil {
 		return likeliest
 	}
+	r.adopt(found)
 	return nil
 }
 
 // looksLikeEdges picks the reading whose error is the more useful.
 func (r *reader) looksLikeEdges() bool {
+	if r.isIndexedList() {
+		return true
+	}
 	lines := r.cellLines()
 	short, long := 0, 0
 	for range sampleLines {
 		if !lines.next() {
 			break
+		}
+		if sourceColumn(lines.cells) >= 0 {
+			return true
 		}
 		if n := len(lines.cells); n == 2 || n == 3 && isBit(lines.cells[2]) {
 			short++

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"regexp"
 )
 
 // readJSON reads one or more JSON values. encoding/json checks their syntax, but
@@ -26,14 +27,58 @@ func (r *reader) readJSON() error {
 			}
 			continue
 		}
-		if err := r.checkJSON(); err != nil {
-			return err
+		err := r.checkJSON()
+		if err == nil {
+			err = r.readJSONValue()
+		} else if r.cutOff() {
+			r.pos = start
+			err = r.readLongJSON(err)
 		}
-		if err := r.readJSONValue(); err != nil {
+		if err == nil {
+			err = r.checkpoint()
+		}
+		if err != nil {
 			return err
 		}
 		values++
 	}
+}
+
+// longJSONStart matches the start of a list of graphs, bare or as this service writes it.
+var longJSONStart = regexp.MustCompile(`^(\{\s*"graphs"\s*:\s*)?\[\s*([{"]|\[\s*\[)`)
+
+// readLongJSON reads a list that goes on beyond the window of a stream, and checks each
+// graph in it alone. For any other value it returns the fault that was found in it.
+func (r *reader) readLongJSON(fault error) error {
+	match := longJSONStart.FindSubmatch(r.rest())
+	if match == nil {
+		return fault
+	}
+	wrapped := match[1] != nil
+	r.pos += len(match[0]) - len(match[2])
+	for more := true; more; more = r.take(",") {
+		r.skipSpace()
+		start := r.pos
+		if err := r.skipValue(); err != nil {
+			return err
+		}
+		value := r.text[start:r.pos]
+		r.pos = start
+		err := r.checkJSONText(value)
+		if err == nil {
+			err = r.readJSONValue()
+		}
+		if err == nil {
+			err = r.checkpoint()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if !r.take("]") || wrapped && !r.take("}") {
+		return r.unexpected("a graph, or the end of the list")
+	}
+	return nil
 }
 
 // checkJSON checks the object or list that comes next, without passing it.
@@ -47,13 +92,17 @@ func (r *reader) checkJSON() error {
 			break
 		}
 	}
-	value := r.text[r.pos:min(ahead.pos+1, len(r.text))]
+	return r.checkJSONText(r.text[r.pos:min(ahead.pos+1, len(r.text))])
+}
+
+// checkJSONText checks a value that starts at the position.
+func (r *reader) checkJSONText(value []byte) error {
 	if json.Valid(value) {
 		return r.spend(len(value))
 	}
 	err := json.Unmarshal(value, &struct{}{})
 	if syntax := new(json.SyntaxError); errors.As(err, &syntax) {
-		r.pos += int(syntax.Offset) - 1
+		r.pos += max(int(syntax.Offset)-1, 0)
 	}
 	return r.errorAt(r.pos, "this is not valid JSON: %w", err)
 }

@@ -2,171 +2,127 @@ package format
 
 import (
 	"bytes"
+	"math"
 	"regexp"
-	"slices"
-
-	"dsrgd/internal/digraph"
 )
 
-var (
-	weightAttribute = regexp.MustCompile(`['"]weight['"]+\s*:\s*(?:np\.\w+\()?([^,)}\s]*)`)
-	titleWord       = regexp.MustCompile(`(?i)graph|srg|example|vertices`)
-	reversedHeader  = regexp.MustCompile(`(?i)^\W*(target|to|dst|destination)\W+(source|from|src)\b`)
-)
+var weightAttribute = regexp.MustCompile(`['"]weight['"]+\s*:\s*(?:np\.\w+\()?([^,)}\s]*)`)
 
-// arcList collects arcs before it is known how many vertices there are, and
-// whether they count from 0 or from 1.
-type arcList struct {
-	*reader
-	arcs     *digraph.Graph // on the labels, grown as needed
-	mentions []int          // for each label, one more than the offset of its first mention
+// finishPlain is finish for a list that does not say whether it holds arcs or edges.
+func (l *arcList) finishPlain(offset int) error {
+	g, err := l.finish()
+	if err == nil && l.format == "" && acyclic(g) {
+		return l.errorAt(offset, "these arcs close no cycle, as when an undirected graph lists each edge once; give the format undirected to read them as edges, or edgelist or adjlist to read them as they are")
+	}
+	return err
 }
 
-// eachLine calls read for each line of numbers, with what stands in braces apart.
-func (l *arcList) eachLine(read func(cells [][]byte, attributes []byte, offset int) error) error {
-	lines := l.cellLines()
-	for started := false; lines.next(); {
-		if !started && isListTitle(lines.content, lines.cells) {
-			if reversedHeader.Match(lines.content[:min(len(lines.content), sampleBytes)]) {
-				return l.errorAt(lines.offset, "the header puts the target before the source; swap the columns")
-			}
-			continue
-		}
-		started = true
-		cells := lines.cells
-		numbers, attributes, found := bytes.Cut(lines.content, []byte("{"))
-		if found {
-			if !contains(attributes, "}") {
-				return l.errorAt(lines.offset, `the "{" is not closed; is the file cut short?`)
-			}
-			cells = splitCells(cells[:0], bytes.TrimSuffix(numbers, []byte(`"`)), lines.limit)
-		}
-		if err := read(cells, attributes, lines.offset); err != nil {
-			return err
-		}
-		if err := l.spend(len(lines.content)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// isListTitle is stricter than isTitle, since nothing would show that a first arc
-// such as "NaN 2" had been passed over.
-func isListTitle(line []byte, cells [][]byte) bool {
-	if !isTitle(line) {
-		return false
-	}
-	line = line[:min(len(line), sampleBytes)]
-	words := 0
-	for _, cell := range cells {
-		if _, numeric := number(cell); !numeric {
-			words++
-		}
-	}
-	return titleWord.Match(line) || !contains(line, "{") && words >= min(len(cells), 2)
-}
-
-func (l *arcList) vertex(cell []byte, offset int) (int, error) {
-	x, ok := natural(cell)
-	if !ok {
-		return 0, l.errorAt(offset, "%s is not a vertex number; number the vertices from 0 or 1 (in NetworkX, convert_node_labels_to_integers), and start a remark with #", quote(cell))
-	}
-	if x > l.maxOrder {
-		return 0, l.errorAt(offset, "%w", tooLarge("there is a vertex %s, but the limit here is %d vertices", quote(cell), l.maxOrder))
-	}
-	if x >= len(l.mentions) {
-		grown := digraph.New(min(2*x, l.maxOrder) + 1)
-		for y := range l.mentions {
-			copy(grown.Row(y), l.arcs.Row(y))
-		}
-		l.arcs, l.mentions = grown, append(l.mentions, make([]int, grown.Order()-len(l.mentions))...)
-	}
-	if l.mentions[x] == 0 {
-		l.mentions[x] = offset + 1
-	}
-	return x, nil
-}
-
-func (l *arcList) addArcs(source []byte, targets [][]byte, offset int) (int, error) {
-	x, err := l.vertex(source, offset)
-	if err != nil {
-		return 0, err
-	}
-	for _, target := range targets {
-		y, err := l.vertex(target, offset)
+// eachList calls read at the first line of numbers of each graph, with the header above it.
+func (r *reader) eachList(read func(header [][]byte) error) error {
+	for {
+		before := r.scanner
+		header, err := r.skipListTitles()
 		if err != nil {
-			return 0, err
+			return err
 		}
-		if l.arcs.Has(x, y) {
-			return 0, l.errorAt(offset, "the arc %d → %d is listed twice; a list holds one graph, with no multiple arcs", x, y)
+		if r.done() && r.last != nil {
+			for line, offset := before.significantLine(); line != nil; line, offset = before.significantLine() {
+				if !every(line, isRule) && !isNote(line) && !listNote.Match(line) {
+					return r.errorAt(offset, "no graph follows %s; is the file cut short?", quote(line))
+				}
+			}
+			return nil
 		}
-		l.arcs.Set(x, y)
+		if r.done() {
+			return r.errorAt(0, "there is no line of vertex numbers in this text; number the vertices from 0 or 1")
+		}
+		if err := read(header); err != nil {
+			return err
+		}
+		if err := r.checkpoint(); err != nil {
+			return err
+		}
 	}
-	return x, nil
 }
 
-func (l *arcList) finish() error {
-	labels := l.mentions
-	for len(labels) > 0 && labels[len(labels)-1] == 0 {
-		labels = labels[:len(labels)-1]
+// readEdgeLists reads lists of arcs, each perhaps under its order, its number of arcs or both.
+func (r *reader) readEdgeLists() error {
+	return r.eachList(func(header [][]byte) error {
+		start := r.pos
+		var counts []int
+		for ahead := *r; len(counts) < 2; r.pos = ahead.pos {
+			numbers, _ := ahead.firstNumbers()
+			if len(numbers) != 1 {
+				break
+			}
+			counts = append(counts, numbers[0])
+		}
+		indexed := r.hasRowNumbers(header)
+		if err := r.readList(func(trial *reader) error { return trial.readEdgeList(indexed) }); err != nil {
+			return err
+		}
+		for _, n := range counts {
+			if arcs := count(r.last.Bits()); n != r.last.Order() && n != arcs {
+				return r.errorAt(start, "%d stands above the arcs, but there are %d of them, on %d vertices; is the file cut short?", n, arcs, r.last.Order())
+			}
+		}
+		return nil
+	})
+}
+
+// readAdjLists reads adjacency lists, each perhaps under its order.
+func (r *reader) readAdjLists() error {
+	return r.eachList(func(header [][]byte) error {
+		if r.guessing && r.hasRowNumbers(header) {
+			if namesColumns(header) {
+				return r.errorAt(r.pos, "the header and the row numbers show that this is an edge list")
+			}
+			return r.doubtAt(r.pos, "the first column may number the rows of an edge list, or name the vertices of an adjacency list; give the format edgelist or adjlist")
+		}
+		if r.guessing && sourceColumn(header) >= 0 && len(header) > 2 {
+			return r.errorAt(r.pos, "the header shows that this is an edge list")
+		}
+		if counted, err := r.attempt((*reader).readCountedAdjList); err == nil {
+			r.adopt(counted)
+			return nil
+		}
+		return r.readList(func(trial *reader) error { return trial.readAdjList(math.MaxInt) })
+	})
+}
+
+// readCountedAdjList reads an adjacency list below a line that starts with its order, and
+// may go on with its degree or its number of arcs. It fails if the line is not one.
+func (r *reader) readCountedAdjList() error {
+	ahead := r.scanner
+	line, _ := ahead.significantLine()
+	counts, _ := r.firstNumbers()
+	if len(counts) == 0 || len(counts) > 5 || counts[0] < 2 || contains(line, ":") {
+		return errDoubt
 	}
-	if len(labels) == 0 {
-		return l.errorAt(0, "there is no line of vertex numbers in this text")
-	}
-	base, last := 0, len(labels)-1
-	if labels[0] == 0 {
-		base = 1
-	}
-	if missing := slices.Index(labels[base:], 0); missing >= 0 {
-		return l.errorAt(labels[last]-1, "there is a vertex %d, but no vertex %d; number the vertices from 0 or 1 without gaps, and send a graph with isolated vertices as an adjacency list", last, missing+base)
-	}
-	g, err := l.newGraph(len(labels)-base, labels[last]-1)
-	if err != nil {
+	if err := r.readAdjList(counts[0]); err != nil {
 		return err
 	}
-	for x := range g.Order() {
-		for y := range l.arcs.Out(x + base) {
-			g.Set(x, y-base)
-		}
+	g, next := r.last, *r
+	k, isRegular := regular(g)
+	following, _ := next.firstNumbers()
+	switch {
+	case g.Order() != counts[0], following != nil && len(following) != len(counts):
+	case len(counts) == 1, isRegular && counts[1] == k, len(counts) == 2 && counts[1] > g.Order() && counts[1] == count(g.Bits()):
+		return nil
 	}
-	if l.guessing && acyclic(g) {
-		return l.errorAt(labels[base]-1, "these arcs close no cycle, as when an undirected graph lists each edge once; write both directions (in NetworkX, G.to_directed()), or give the format edgelist or adjlist to read them as they are")
-	}
-	return nil
+	return errDoubt
 }
 
-// acyclic reports whether g has arcs but no directed cycle.
-func acyclic(g *digraph.Graph) bool {
-	entering := make([]int, g.Order())
-	for x := range g.Order() {
-		for y := range g.Out(x) {
-			entering[y]++
-		}
-	}
-	var sources []int
-	for x, n := range entering {
-		if n == 0 {
-			sources = append(sources, x)
-		}
-	}
-	hasArcs := len(sources) < g.Order()
-	for i := 0; i < len(sources); i++ {
-		for y := range g.Out(sources[i]) {
-			if entering[y]--; entering[y] == 0 {
-				sources = append(sources, y)
-			}
-		}
-	}
-	return hasArcs && len(sources) == g.Order()
-}
-
-// readEdgeList reads lines "x y", "x y 1" and "x y {attributes}".
-func (r *reader) readEdgeList() error {
-	l := arcList{reader: r}
+// readEdgeList reads lines "x y", "x y 1" and "x y {attributes}", each behind a row number
+// if they are indexed.
+func (r *reader) readEdgeList(indexed bool) error {
+	l, start := arcList{reader: r}, r.pos
 	var lastAttributes []byte
 	width := 0
-	err := l.eachLine(func(cells [][]byte, attributes []byte, offset int) error {
+	err := l.eachLine(math.MaxInt, func(cells [][]byte, attributes []byte, offset int) error {
+		if indexed && len(cells) > 0 {
+			cells = cells[1:]
+		}
 		if len(cells) < 2 || len(cells) > 3 {
 			return r.errorAt(offset, "a line of an edge list has a source, a target and perhaps a weight, but this has %d fields", len(cells))
 		}
@@ -199,14 +155,14 @@ func (r *reader) readEdgeList() error {
 	if err != nil {
 		return err
 	}
-	return l.finish()
+	return l.finishPlain(start)
 }
 
 // readAdjList reads one line for each vertex: its number, then its out-neighbours.
-func (r *reader) readAdjList() error {
-	l := arcList{reader: r}
+func (r *reader) readAdjList(most int) error {
+	l, start := arcList{reader: r}, r.pos
 	listed := map[int]bool{}
-	err := l.eachLine(func(cells [][]byte, attributes []byte, offset int) error {
+	err := l.eachLine(most, func(cells [][]byte, attributes []byte, offset int) error {
 		if attributes != nil || len(cells) == 0 {
 			return r.errorAt(offset, "an adjacency list has no attributes in braces; is this an edge list?")
 		}
@@ -225,5 +181,5 @@ func (r *reader) readAdjList() error {
 			return r.errorAt(mention-1, "vertex %d is a neighbour here, but starts no line of this adjacency list; is the file cut short?", x)
 		}
 	}
-	return l.finish()
+	return l.finishPlain(start)
 }

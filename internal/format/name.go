@@ -11,25 +11,43 @@ type Name string
 
 // The formats. InputNames and OutputNames say which go in which direction.
 const (
-	NameJSON     Name = "json"
-	NameDigraph6 Name = "digraph6"
-	NameGRAPE    Name = "grape"
-	NameMatrix   Name = "matrix"
-	NameCSV      Name = "csv"
-	NameDot      Name = "dot"
-	NameGraph6   Name = "graph6"
-	NameEdgeList Name = "edgelist"
-	NameAdjList  Name = "adjlist"
+	NameJSON       Name = "json"
+	NameDigraph6   Name = "digraph6"
+	NameGRAPE      Name = "grape"
+	NameMatrix     Name = "matrix"
+	NameCSV        Name = "csv"
+	NameDot        Name = "dot"
+	NameGraph6     Name = "graph6"
+	NameEdgeList   Name = "edgelist"
+	NameAdjList    Name = "adjlist"
+	NameLaTeX      Name = "latex"
+	NameSparse6    Name = "sparse6"
+	NameDig6       Name = "dig6"
+	NameTournament Name = "tournament"
+	NameGAP        Name = "gap"
+	NameMagma      Name = "magma"
+	NameDIMACS     Name = "dimacs"
+	NameDreadnaut  Name = "dreadnaut"
+	NameNPY        Name = "npy"
+	// NameUndirected detects the layout, and reads each arc in it as an edge.
+	NameUndirected Name = "undirected"
 )
 
 // InputNames lists the formats that Read takes.
 func InputNames() []Name {
-	return []Name{NameJSON, NameDigraph6, NameGraph6, NameGRAPE, NameMatrix, NameCSV, NameEdgeList, NameAdjList}
+	return []Name{
+		NameJSON, NameDigraph6, NameGraph6, NameGRAPE, NameMatrix, NameCSV, NameEdgeList, NameAdjList, NameSparse6, NameDig6,
+		NameTournament, NameGAP, NameMagma, NameDIMACS, NameDreadnaut, NameNPY, NameLaTeX, NameDot, NameUndirected,
+	}
 }
 
 // OutputNames lists the formats that NewWriter takes.
 func OutputNames() []Name {
-	return []Name{NameJSON, NameDigraph6, NameGRAPE, NameMatrix, NameCSV, NameDot}
+	return []Name{NameJSON, NameDigraph6, NameGRAPE, NameMatrix, NameCSV, NameDot, NameLaTeX}
+}
+
+func (n Name) isSix() bool {
+	return n == NameDigraph6 || n == NameGraph6 || n == NameSparse6 || n == NameDig6
 }
 
 // ParseName returns the input or output format called s, in either case.
@@ -87,6 +105,8 @@ func (n Name) Extension() string {
 		return ".g"
 	case NameMatrix:
 		return ".txt"
+	case NameLaTeX:
+		return ".tex"
 	default:
 		return "." + string(n)
 	}

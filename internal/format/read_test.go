@@ -196,18 +196,23 @@ func TestMaxOrderHoldsInEveryForm(t *testing.T) {
 
 // FuzzRead gives each text to detection and to every parser.
 func FuzzRead(f *testing.F) {
-	for _, c := range slices.Concat(accepted, refused) {
+	for _, c := range slices.Concat(accepted, refused, acceptedKinds, refusedKinds) {
 		f.Add(c.text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, name := range append(InputNames(), "") {
 			data := []byte(text)
-			graphs, err := Read(context.Background(), data, Options{Format: name, MaxOrder: 70, MaxGraphs: 50})
+			graphs, err := Read(context.Background(), data, Options{Format: name, MaxOrder: 70, MaxGraphs: 50, MaxUnpacked: 1 << 16})
 			if string(data) != text {
 				t.Fatalf("%q changed its input", name)
 			}
 			if err != nil && len(err.Error()) > 800 {
 				t.Fatalf("%q: a message of %d bytes", name, len(err.Error()))
+			}
+			if name == "" && err == nil && len(text) < smallWindow/8 {
+				if again, err := streamed(strings.NewReader(text), Options{MaxOrder: 70}, smallWindow); err != nil || !same(again, graphs) {
+					t.Fatalf("a stream gives %d graphs for %d: %v", len(again), len(graphs), err)
+				}
 			}
 			for _, g := range graphs {
 				if back, err := ParseDigraph6(Digraph6(g), 70); err != nil || !back.Equal(g) {

@@ -13,13 +13,22 @@ const maxDepth = 32
 
 // scanner is a position in a text. Copying it gives a look ahead.
 type scanner struct {
-	text []byte
-	pos  int
+	text        []byte
+	pos         int
+	linesBefore int // those that a stream has dropped
+}
+
+// lineAt is the number of the line that holds an offset.
+func (s *scanner) lineAt(offset int) int { return s.linesBefore + lineNumber(s.text, offset) }
+
+// part is a scanner that starts and ends at these offsets.
+func (s *scanner) part(start, end int) scanner {
+	return scanner{text: s.text[:end], pos: start, linesBefore: s.linesBefore}
 }
 
 // errorAt gives an error that names the line of an offset.
 func (s *scanner) errorAt(offset int, format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", lineNumber(s.text, offset), fmt.Errorf(format, args...))
+	return fmt.Errorf("line %d: %w", s.lineAt(offset), fmt.Errorf(format, args...))
 }
 
 func (s *scanner) done() bool { return s.pos >= len(s.text) }

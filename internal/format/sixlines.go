@@ -2,60 +2,129 @@ package format
 
 import (
 	"bytes"
+	"errors"
 
 	"dsrgd/internal/digraph"
 )
 
 func isSix(c byte) bool { return c-sixBias <= 63 }
 
-func isSparse6(line []byte) bool {
-	return hasPrefix(line, ">>sparse6<<") || len(line) > 1 && line[0] == ':' && every(line[1:], isSix)
+// isSixStart recognises the start of a file of digraph6.
+func isSixStart(head []byte) bool { return len(head) > 1 && head[0] == '&' && isSix(head[1]) }
+
+// isMarkedSix recognises sparse6, and the disparse6 and old digraph6 of GAP's Digraphs.
+func isMarkedSix(line []byte) bool {
+	line = cutSixComment(line)
+	return len(line) > 1 && bytes.IndexByte([]byte(":.+"), line[0]) >= 0 && every(line[1:], isSix)
 }
 
-// readSix reads lines of digraph6 or graph6.
+func cutSixComment(line []byte) []byte {
+	line, _, _ = bytes.Cut(line, []byte(" #"))
+	return bytes.TrimSpace(line)
+}
+
+// unquoteSix removes the quotes in which Python and GAP show a string, and the second
+// backslash that they write for each one.
+func unquoteSix(line []byte) []byte {
+	if len(line) < 3 || line[0] != line[len(line)-1] || line[0] != '\'' && line[0] != '"' {
+		return line
+	}
+	return unescapeSix(line[1 : len(line)-1])
+}
+
+// unescapeSix leaves a text alone if a single backslash shows that it is not escaped.
+func unescapeSix(text []byte) []byte {
+	if 2*bytes.Count(text, []byte(`\\`)) != bytes.Count(text, []byte(`\`)) {
+		return text
+	}
+	return bytes.ReplaceAll(text, []byte(`\\`), []byte(`\`))
+}
+
+// readSix reads lines in nauty's formats and their relatives.
 func (r *reader) readSix() error {
 	if err := r.skipSixTitle(); err != nil {
 		return err
 	}
-	var directed, undirected bool
+	return r.readSixLines()
+}
+
+func (r *reader) readSixLines() error {
+	var seen [sixKinds]bool
 	for {
-		line, offset := r.significantLine()
-		if line == nil {
-			if r.guessing && len(r.graphs) == 0 {
+		if err := r.checkpoint(); err != nil {
+			return err
+		}
+		if r.done() {
+			if r.guessing && r.last == nil {
 				return r.unexpected("a graph")
 			}
 			return nil
 		}
-		if isSparse6(line) {
-			return r.errorAt(offset, "this is sparse6, which is not read; convert it with nauty-copyg -g")
-		}
-		line = bytes.TrimPrefix(bytes.TrimPrefix(line, []byte(digraph6Header)), []byte(graph6Header))
-		if data, _, found := bytes.Cut(line, []byte(" #")); found {
-			line = data
-		}
-		if line = bytes.TrimSpace(line); len(line) == 0 {
+		offset := r.pos
+		line := r.line()
+		if len(line) == 0 || isComment(line) {
 			continue
 		}
-		order, body, err := splitSix(line, r.maxOrder)
+		for _, header := range [...]string{digraph6Header, ">>graph6<<", ">>sparse6<<"} {
+			line = bytes.TrimPrefix(line, []byte(header))
+		}
+		if line = unquoteSix(cutSixComment(line)); len(line) == 0 {
+			continue
+		}
+		kind, err := r.decodeSix(line)
 		if err != nil {
 			return r.errorAt(offset, "%w", err)
 		}
-		g, err := r.newGraph(order, offset)
-		if err != nil {
-			return err
-		}
-		if line[0] == '&' {
-			directed = true
-			fillDigraph6(g, body)
-		} else {
-			undirected = true
-			fillGraph6(g, body)
-		}
 		// Some plain words, "Graphs" among them, are valid graph6.
-		if r.guessing && directed && undirected {
+		if seen[kind] = true; r.guessing && seen[digraph6] && (seen[graph6] || seen[dig6]) || r.guessing && seen[graph6] && seen[dig6] {
 			return r.errorAt(offset, "the lines so far mix digraph6 with what may be graph6 or a title; start a title with #, or give the format digraph6 to read every line as a graph")
 		}
+		if r.guessing && kind == dig6 && isWordWithLoop(line) {
+			return r.errorAt(offset, "%s may be a word, or Sage's dig6 for a graph with loops; start a remark with #, or give the format dig6", quote(line))
+		}
 	}
+}
+
+// isWordWithLoop recognises words such as "Example", which are valid dig6. A small
+// second letter sets the first bit of the matrix.
+func isWordWithLoop(line []byte) bool {
+	return len(line) > 1 && every(line, isLetter) && line[1] >= 'a'
+}
+
+// decodeSix adds the graph of one line.
+func (r *reader) decodeSix(line []byte) (sixKind, error) {
+	before := r.last
+	if line[0] == ';' && before == nil {
+		return sparse6, errors.New("incremental sparse6 gives the changes to the graph before it, but there is none")
+	}
+	kind, order, body, err := splitSix(line, r.maxOrder, r.format == NameDig6)
+	if err != nil {
+		return kind, err
+	}
+	if line[0] == ';' {
+		order = before.Order()
+	}
+	g, err := r.addGraph(order)
+	if err != nil {
+		return kind, err
+	}
+	switch kind {
+	case digraph6, dig6:
+		fillDigraph6(g, body)
+	case oldDigraph6:
+		fillDigraph6(g, body)
+		copy(g.Bits(), g.Transpose().Bits())
+	case graph6:
+		fillGraph6(g, body)
+	case disparse6:
+		err = fillDisparse6(g, body)
+	default:
+		if line[0] == ';' {
+			copy(g.Bits(), before.Bits())
+		}
+		err = fillSparse6(g, body, line[0] == ';')
+	}
+	return kind, err
 }
 
 // skipSixTitle passes the lines before the first that could be a graph, damaged or not.
@@ -68,15 +137,18 @@ func (r *reader) skipSixTitle() error {
 			r.pos = start
 			return nil
 		}
-		title := !hasPrefix(line, "&") && !hasPrefix(line, ">>") && !isSparse6(line) && (isTitle(line) || every(line, isRule))
+		line = unquoteSix(line)
+		title := !hasPrefix(line, "&") && !hasPrefix(line, ">>") && !isMarkedSix(line) && (isTitle(line) || every(line, isRule))
 		switch {
 		case !title:
 		case every(line, isSix):
-			_, _, err := splitSix(line, r.maxOrder)
-			title = err != nil && every(line, isLetter) && marked
+			kind, _, _, err := splitSix(line, r.maxOrder, false)
+			ahead := r.scanner
+			next, _ := ahead.significantLine()
+			title = (err != nil || kind == dig6) && every(line, isLetter) && (marked || isMarkedSix(next))
 		default:
 			// Words have none of these, and nearly every graph has.
-			title = !bytes.ContainsAny(line, "?@\\^`{|}~") && !contains(line, " #")
+			title = !bytes.ContainsAny(line, "?@\\^`{|}~") && !every(cutSixComment(line), isSix)
 		}
 		if !title {
 			r.pos = offset

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"bytes"
 	"slices"
 )
 
@@ -15,53 +14,105 @@ type table struct {
 // heading is the last line above a matrix.
 type heading struct {
 	cells   [][]byte
+	content []byte
 	offset  int
 	numeric bool // it is no title, so it has to be explained
+	order   int  // what one of listg's titles states
 }
 
-func (r *reader) readTable() error {
-	t := table{builder: builder{reader: r}, lines: r.cellLines()}
-	for t.lines.next() {
-		above, err := t.readHeading()
-		if err != nil {
-			return err
-		}
-		if err := t.readMatrix(above); err != nil {
-			return err
-		}
+func (r *reader) readTable() error { return r.readTableFrom(r.cellLines()) }
+
+func (r *reader) readTableFrom(lines cellLines) error {
+	t := table{builder: builder{reader: r, stackable: lines.layout == plainRows}, lines: lines}
+	if err := t.readMatrices(); err != nil {
+		return err
 	}
-	if len(r.graphs) == 0 {
+	if r.pos = t.lines.pos; r.last == nil {
 		return r.errorAt(0, "there is no row of a matrix in this text")
 	}
 	return nil
 }
 
-// readHeading goes on to the first row of a matrix.
-func (t *table) readHeading() (heading, error) {
-	var above heading
+func (t *table) readMatrices() error {
+	for t.lines.next() {
+		above, found, err := t.readHeading()
+		if err != nil || !found {
+			return err
+		}
+		if err := t.readMatrix(above); err != nil {
+			return err
+		}
+		if above.order > 0 && above.order != t.last.Order() {
+			return t.errorAt(above.offset, "the title gives the order %d, but the matrix below has %d rows", above.order, t.last.Order())
+		}
+		if t.lines.layout != latexBody {
+			t.pos = t.lines.pos
+			if err := t.checkpoint(); err != nil {
+				return err
+			}
+			t.lines.scanner = t.scanner
+		}
+	}
+	return nil
+}
+
+// readHeading goes on to the first row of a matrix. It finds none if only notes are left.
+func (t *table) readHeading() (above heading, found bool, err error) {
 	lines := &t.lines
-	first, firstLine := lines.offset, lines.content
-	for !above.numeric && !t.atFirstRow() {
-		numeric := !isTitle(lines.content)
-		if numeric && (len(lines.cells) > 5 || isBit(lines.cells[0])) && !distinct(lines.cells) {
+	first, firstLine, notes := lines.offset, lines.content, t.last != nil
+	for !above.numeric {
+		order := t.atOrderLine()
+		if !order && t.atFirstRow() {
+			break
+		}
+		numeric := !isRemark(lines.content)
+		if numeric && !order && (len(lines.cells) > 5 || isBit(lines.cells[0])) && !distinct(lines.cells) {
 			break // a row with many bad entries
 		}
-		above = heading{append(above.cells[:0], lines.cells...), lines.offset, numeric}
+		if notes && !isNote(lines.content) {
+			first, firstLine, notes = lines.offset, lines.content, false
+		}
+		above = heading{append(above.cells[:0], lines.cells...), lines.content, lines.offset, numeric, max(above.order, statedOrder(lines.content))}
 		if err := t.spend(len(lines.content)); err != nil {
-			return above, err
+			return above, false, err
 		}
 		if !lines.next() {
-			return above, t.errorAt(first, "%s is not a row of 0 and 1, and no matrix follows it; start a remark with #, or name the format (%s)", quote(firstLine), joinNames(InputNames()))
+			if notes {
+				return above, false, nil
+			}
+			return above, false, t.errorAt(first, "%s is not a row of 0 and 1, and no matrix follows it; start a remark with #, or name the format (%s)", quote(firstLine), joinNames(InputNames()))
 		}
 	}
 	if above.cells != nil || lines.gap {
 		t.crowded = false
 	}
-	return above, nil
+	return above, true, nil
+}
+
+// atOrderLine recognises an order, or parameters, that could pass for a row, as 10 and
+// 6 2 1 0 1 could: the line below is as wide as its first number says, and it is not.
+func (t *table) atOrderLine() bool {
+	cells := t.lines.cells
+	if len(cells) > 5 || len(cells[0]) > 4 || len(cells[0]) == 0 || cells[0][0] == '0' {
+		return false
+	}
+	order, _ := natural(cells[0])
+	below := t.lines.ahead()
+	if order < 3 || !below.next() {
+		return false
+	}
+	width := rowWidth(below.cells)
+	if isNumberedPacked(below.cells) {
+		width = len(below.cells[1])
+	}
+	return width != rowWidth(cells) && order-1 <= width && width <= order+1 && !isNumberedPacked(cells) && (len(cells) == 1 || isRow(cells))
 }
 
 func (t *table) atFirstRow() bool {
 	cells := t.lines.cells
+	if len(cells[0]) == 0 || isBit(cells[0]) && contains(t.lines.content, `\`) && t.lines.layout >= latexBody {
+		return true // its empty entry, or its command, is reported
+	}
 	if len(cells) == 2 && string(cells[0]) == "0" && string(cells[1]) == "1" && t.lines.content[0] != '0' {
 		below := t.lines.ahead()
 		return !below.next() || len(below.cells) != 3 // else it is the header ",0,1"
@@ -73,7 +124,7 @@ func (t *table) atFirstRow() bool {
 // one is neither 0 nor 1.
 func (t *table) hasIndex(above heading) bool {
 	width := len(t.lines.cells)
-	if width < 2 {
+	if width < 2 || len(t.lines.cells[0]) == 0 {
 		return false
 	}
 	if isNumberedPacked(t.lines.cells) || width == 3 && len(above.cells) == 2 && above.numeric {
@@ -94,6 +145,28 @@ func (t *table) hasIndex(above heading) bool {
 func (t *table) readMatrix(above heading) error {
 	lines := &t.lines
 	start, indexed := lines.offset, t.hasIndex(above)
+	labels := 0
+	if indexed {
+		labels = 1
+	}
+	if starts, header := t.blocks(above, labels); starts != nil {
+		index, err := t.readBlocks(starts, labels)
+		if err != nil {
+			return err
+		}
+		return t.checkLabels(heading{cells: header}, index, start)
+	}
+	if stated, _ := natural(above.content); t.lines.layout == plainRows && !indexed {
+		if rows := t.triangleRows(); rows > 1 || rows == 1 && max(stated, above.order) == 2 {
+			if above.numeric && stated != rows+1 {
+				return t.errorAt(above.offset, "these numbers are not the order of the triangle below, which is %d", rows+1)
+			}
+			return t.readTriangle(rows)
+		}
+	}
+	if t.format == NameTournament {
+		return t.errorAt(start, "this is no upper triangle, in one line or in rows that each are one shorter than the last")
+	}
 	var index [][]byte
 	for {
 		cells := lines.cells
@@ -128,75 +201,4 @@ func (t *table) readRow(cells [][]byte) error {
 		}
 	}
 	return t.endRow(offset)
-}
-
-// checkLabels makes sure that row i and column i of the matrix just read are the
-// same vertex, and that no line of numbers was passed over.
-func (t *table) checkLabels(above heading, index [][]byte, start int) error {
-	order := t.graphs[len(t.graphs)-1].Order()
-	header := above.cells
-	if index != nil && len(header) == order+1 {
-		header = header[1:]
-	}
-	if len(header) != order || !distinct(header) {
-		header = nil
-	}
-	if above.numeric && (header == nil || index == nil && !countsUp(header)) {
-		// Some collections put the order, or the parameters, above each matrix.
-		if n, _ := natural(above.cells[0]); n != order || len(above.cells) > 5 {
-			return t.errorAt(above.offset, "these numbers are neither a row of 0 and 1, nor the numbers from 0 or 1 of the %d columns below", order)
-		}
-		header = nil
-	}
-	switch {
-	case !distinct(index):
-		return t.errorAt(start, "the first column is neither 0 and 1, nor a different label for each row")
-	case slices.EqualFunc(header, index, bytes.Equal):
-		return nil
-	case header != nil && index != nil && len(labelSet(header, index)) == order, !ascending(index), !ascending(header):
-		return t.errorAt(start, "the labels suggest that the rows are in another order than the columns; sort both alike, or label both alike")
-	}
-	return nil
-}
-
-func labelSet(lists ...[][]byte) map[string]bool {
-	set := map[string]bool{}
-	for _, labels := range lists {
-		for _, label := range labels {
-			set[string(label)] = true
-		}
-	}
-	return set
-}
-
-func distinct(labels [][]byte) bool { return len(labels) < 2 || len(labelSet(labels)) == len(labels) }
-
-// countsUp reports whether labels are 0, 1, 2 … or 1, 2, 3 ….
-func countsUp(labels [][]byte) bool {
-	first, _ := natural(labels[0])
-	for i, label := range labels {
-		if n, ok := natural(label); !ok || n != first+i {
-			return false
-		}
-	}
-	return first <= 1
-}
-
-// ascending is false only for neighbours that are plainly out of order: single
-// letters, or numbers behind a common stem.
-func ascending(labels [][]byte) bool {
-	for i := 1; i < len(labels); i++ {
-		before, after := labels[i-1], labels[i]
-		stem := len(bytes.TrimRight(before, "0123456789"))
-		if len(before) == 1 && len(after) == 1 && stem == 1 && before[0] > after[0] {
-			return false
-		}
-		if bytes.HasPrefix(after, before[:stem]) {
-			first, numeric := natural(before[stem:])
-			if second, ok := natural(after[stem:]); numeric && ok && first >= second {
-				return false
-			}
-		}
-	}
-	return true
 }

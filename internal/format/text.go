@@ -16,21 +16,10 @@ const byteOrderMark = "\uFEFF"
 // UTF-32, and refuses binary files. Bytes of a legacy code page pass unchanged,
 // since they can only be in titles and labels. The result may alias data.
 func Text(data []byte) ([]byte, error) {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
-	var wide encoding.Encoding
-	unit := 2
-	switch {
-	case starts("\x1f\x8b"), starts("PK\x03\x04"), starts("\xfd7zXZ"), starts("\x28\xb5\x2f\xfd"):
-		return nil, errors.New("this is a compressed file or a workbook; unpack it, or save it as CSV")
-	case starts("\x93NUMPY"):
-		return nil, errors.New("this is NumPy's binary format; write the matrix with numpy.savetxt")
-	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
-		wide, unit = utf32.UTF32(utf32.BigEndian, utf32.UseBOM), 4
-	case starts("\xff\xfe"), starts("\xfe\xff"), len(data) >= 2 && data[0] == 0 && data[1] != 0:
-		wide = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case len(data) >= 2 && data[0] != 0 && data[1] == 0:
-		wide = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	if err := refuseBinary(data); err != nil {
+		return nil, err
 	}
+	wide, unit := wideEncoding(data)
 	if wide != nil {
 		if len(data)%unit != 0 {
 			return nil, fmt.Errorf("the text starts as UTF-%d, but ends inside a character; save it again as UTF-8", 8*unit)
@@ -40,13 +29,28 @@ func Text(data []byte) ([]byte, error) {
 			return nil, fmt.Errorf("the text is not valid UTF-%d; save it again as UTF-8: %w", 8*unit, err)
 		}
 	}
-	for starts(byteOrderMark) {
+	for hasPrefix(data, byteOrderMark) {
 		data = data[len(byteOrderMark):]
 	}
 	if at := bytes.IndexByte(data, 0); at >= 0 {
-		return nil, fmt.Errorf("line %d: there is a NUL byte, so this is binary or mixes encodings; send plain text", lineNumber(data, at))
+		return nil, fmt.Errorf("line %d: %w", lineNumber(data, at), errNUL)
 	}
 	return data, nil
+}
+
+var errNUL = errors.New("there is a NUL byte, so this is binary or mixes encodings; send plain text")
+
+// wideEncoding recognises UTF-16 and UTF-32, and gives the bytes in one of their units.
+func wideEncoding(head []byte) (wide encoding.Encoding, unit int) {
+	switch {
+	case hasPrefix(head, "\xff\xfe\x00\x00"), hasPrefix(head, "\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM), 4
+	case hasPrefix(head, "\xff\xfe"), hasPrefix(head, "\xfe\xff"), len(head) >= 2 && head[0] == 0 && head[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), 2
+	case len(head) >= 2 && head[0] != 0 && head[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 2
+	}
+	return nil, 1
 }
 
 // plainSpaces replaces the invisible characters that editors, web pages and

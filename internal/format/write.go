@@ -50,6 +50,8 @@ func (w *Writer) Write(g *digraph.Graph) error {
 		w.writeRows(g, ',')
 	case NameDot:
 		w.writeDot(g)
+	case NameLaTeX:
+		w.writeLaTeX(g)
 	}
 	return w.err
 }
@@ -90,6 +92,15 @@ func (w *Writer) writeRows(g *digraph.Graph, separator byte) {
 	for x := range g.Order() {
 		w.put(append(appendRow(w.line(), g, x, separator), '\n'))
 	}
+}
+
+// writeLaTeX uses array, since amsmath's matrices stop at ten columns.
+func (w *Writer) writeLaTeX(g *digraph.Graph) {
+	w.printf("\\[ A_{%d} = \\left(\\begin{array}{*{%d}{c}}\n", w.written, g.Order())
+	for x := range g.Order() {
+		w.put(append(appendRow(w.line(), g, x, '&'), "\\\\\n"...))
+	}
+	w.printf("\\end{array}\\right) \\]\n")
 }
 
 func (w *Writer) writeJSON(g *digraph.Graph) {
