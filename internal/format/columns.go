@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"math"
 	"regexp"
 )
@@ -33,8 +32,8 @@ type doubt struct{ error }
 
 func (doubt) Is(target error) bool { return target == errDoubt }
 
-func (r *reader) doubtAt(offset int, format string, args ...any) error {
-	return doubt{r.errorAt(offset, "%s", fmt.Sprintf(format, args...))}
+func (r *reader) doubtAt(offset int, message string) error {
+	return doubt{r.errorAt(offset, "%s", message)}
 }
 
 // isListTitle is stricter than isTitle, since nothing would show that a first arc

@@ -94,7 +94,8 @@ func (p *permutations) group() error {
 // atTuple recognises the tuple of permutations that Sage's G.gens() gives.
 func (p *permutations) atTuple() bool {
 	ahead := *p.scanner
-	return ahead.take("(") && ahead.take("(")
+	opened := ahead.take("(")
+	return opened && ahead.take("(")
 }
 
 // list reads generators with commas between them, in brackets or not.

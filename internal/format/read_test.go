@@ -210,7 +210,7 @@ func FuzzRead(f *testing.F) {
 				t.Fatalf("%q: a message of %d bytes", name, len(err.Error()))
 			}
 			if name == "" && err == nil && len(text) < smallWindow/8 {
-				if again, err := streamed(strings.NewReader(text), Options{MaxOrder: 70}, smallWindow); err != nil || !same(again, graphs) {
+				if again, err := streamed(strings.NewReader(text), Options{MaxOrder: 70}); err != nil || !same(again, graphs) {
 					t.Fatalf("a stream gives %d graphs for %d: %v", len(again), len(graphs), err)
 				}
 			}

@@ -16,7 +16,7 @@ const (
 	// windowBytes is how much of a text Stream holds. One graph may take half of it.
 	windowBytes = 64 << 20
 	// A batch ends at this many graphs, or at this many bytes of their matrices.
-	batchGraphs, batchBytes = 256, 256 << 10
+	batchGraphs, batchBytes = 256, 32 << 10
 )
 
 // Stream is Read for input of any length, in bounded memory. It passes the graphs

@@ -17,8 +17,8 @@ import (
 
 const smallWindow = 32 << 10
 
-func streamed(in io.Reader, o Options, window int) (graphs []*digraph.Graph, err error) {
-	err = streamThrough(context.Background(), in, o, window, func(batch []*digraph.Graph) error {
+func streamed(in io.Reader, o Options) (graphs []*digraph.Graph, err error) {
+	err = streamThrough(context.Background(), in, o, smallWindow, func(batch []*digraph.Graph) error {
 		graphs = append(graphs, batch...)
 		return nil
 	})
@@ -81,7 +81,7 @@ func TestStreamEqualsRead(t *testing.T) {
 		if err != nil || len(want) < 50 {
 			t.Fatalf("%s: %d graphs, %v", name, len(want), err)
 		}
-		if got, err := streamed(iotest.HalfReader(strings.NewReader(text)), Options{}, smallWindow); err != nil || !same(got, want) {
+		if got, err := streamed(iotest.HalfReader(strings.NewReader(text)), Options{}); err != nil || !same(got, want) {
 			t.Errorf("%s: %d of %d graphs, %v", name, len(got), len(want), err)
 		}
 	}
@@ -92,7 +92,7 @@ func TestStreamReportsALateFaultAsReadDoes(t *testing.T) {
 	for _, name := range []string{"digraph6", "matrix", "grape", "listg", "dimacs", "json lines"} {
 		text := texts[name] + "\n7 ?\n" + texts[name]
 		_, want := read(text, "")
-		got, err := streamed(strings.NewReader(text), Options{}, smallWindow)
+		got, err := streamed(strings.NewReader(text), Options{})
 		if before := mustRead(t, texts[name]); want == nil || fmt.Sprint(err) != want.Error() || len(got) < len(before)-1 || !same(got, before[:len(got)]) {
 			t.Errorf("%s: %d of %d graphs, %v; want %v", name, len(got), len(before), err, want)
 		}
@@ -105,7 +105,7 @@ func TestStreamRefusesAGraphThatPassesItsWindow(t *testing.T) {
 		fmt.Fprintln(&arcs, x/200, x%200)
 	}
 	for _, name := range []Name{"", NameEdgeList} {
-		if got, err := streamed(strings.NewReader(arcs.String()), Options{Format: name}, smallWindow); len(got) > 0 || !errors.Is(err, ErrTooLarge) {
+		if got, err := streamed(strings.NewReader(arcs.String()), Options{Format: name}); len(got) > 0 || !errors.Is(err, ErrTooLarge) {
 			t.Errorf("%q: %d graphs, %v", name, len(got), err)
 		}
 	}
@@ -143,7 +143,7 @@ func TestTheLimitHoldsForWhatIsUnpacked(t *testing.T) {
 	if _, err := read(packed[:len(packed)-1], ""); !errors.Is(err, errDamaged) {
 		t.Errorf("cut: %v", err)
 	}
-	if _, err := streamed(strings.NewReader(packed[:len(packed)-1]), Options{}, smallWindow); !errors.Is(err, errDamaged) {
+	if _, err := streamed(strings.NewReader(packed[:len(packed)-1]), Options{}); !errors.Is(err, errDamaged) {
 		t.Errorf("cut, in a stream: %v", err)
 	}
 	for range maxWrappers + 1 {

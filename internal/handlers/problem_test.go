@@ -84,7 +84,7 @@ func TestBadBodies(t *testing.T) {
 		{"/v1/orbit-matrices/validate", "{" + sixParams + "}", invalid, "orbit_matrix needs"},
 		{"/v1/graphs/classify", "0 1 0\n0 0 1\n1 0\n", api.CodeUnreadable, "line"},
 		{"/v1/graphs/classify", "&~?_?", api.CodeTooLarge, "1024"},
-		{"/v1/graphs/classify?format=dot", "", api.CodeBadQuery, "grape"},
+		{"/v1/graphs/classify?format=svg", "", api.CodeBadQuery, "grape"},
 		{"/v1/graphs/convert", "&EKBoBoK", api.CodeBadQuery, "to is"},
 	} {
 		c.post(bad.path, bad.body).wantProblem(bad.code, bad.cause)
