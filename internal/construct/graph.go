@@ -1,10 +1,13 @@
-// Package construct makes DSRGs from formulas and from other graphs.
 package construct
 
-import "dsrgd/internal/digraph"
+import (
+	"math"
 
-// graphOf returns the graph on n vertices with the given arcs.
-func graphOf(n int, arc func(x, y int) bool) *digraph.Graph {
+	"dsrgd/internal/digraph"
+)
+
+// GraphOf returns the graph on n vertices with the given arcs.
+func GraphOf(n int, arc func(x, y int) bool) *digraph.Graph {
 	g := digraph.New(n)
 	for x := range n {
 		for y := range n {
@@ -18,5 +21,35 @@ func graphOf(n int, arc func(x, y int) bool) *digraph.Graph {
 
 // Complement returns the graph J − I − A.
 func Complement(g *digraph.Graph) *digraph.Graph {
-	return graphOf(g.Order(), func(x, y int) bool { return x != y && !g.Has(x, y) })
+	return GraphOf(g.Order(), func(x, y int) bool { return x != y && !g.Has(x, y) })
 }
+
+// Converse returns the graph with every arc reversed.
+func Converse(g *digraph.Graph) *digraph.Graph {
+	return GraphOf(g.Order(), func(x, y int) bool { return g.Has(y, x) })
+}
+
+// Roots gives the eigenvalues r > s other than k, if they are integers.
+func Roots(p digraph.Params) (r, s int, ok bool) {
+	sum := p.Lambda - p.Mu
+	square := sum*sum + 4*(p.T-p.Mu)
+	gap := int(math.Sqrt(float64(max(square, 0))))
+	return (sum + gap) / 2, (sum - gap) / 2, gap > 0 && gap*gap == square
+}
+
+// WithRoots gives the parameters with this order, valency and roots, if μ is whole.
+func WithRoots(v, k, r, s int) (digraph.Params, bool) {
+	mu := (k - r) * (k - s) / v
+	return digraph.Params{V: v, K: k, T: mu - r*s, Lambda: mu + r + s, Mu: mu}, mu*v == (k-r)*(k-s)
+}
+
+// GCD is the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// mod is a modulo n, from 0 to n−1.
+func mod(a, n int) int { return (a%n + n) % n }
