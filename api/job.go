@@ -95,8 +95,10 @@ type FoundGraph struct {
 // GraphDetail is a found graph with what it came from. A given graph, or one from a complete classification, has neither orbit_matrix nor group.
 type GraphDetail struct {
 	FoundGraph
+	// How the graph was made.
+	Origin      string       `json:"origin"`
 	OrbitMatrix *OrbitMatrix `json:"orbit_matrix,omitempty"`
-	// The prescribed group. Its generators, or its cycles, are usable in a job's group.
+	// The prescribed group, or the full group of a constructed graph. Its generators, or its cycles, are usable in a job's group.
 	Group *PermutationGroup `json:"group,omitempty"`
 }
 

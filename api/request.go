@@ -36,6 +36,8 @@ type FromGraphs struct {
 	Primes []int `json:"primes,omitempty"`
 	// Each further round starts from the graphs just found, and 0 goes on until nothing is new.
 	Rounds *int `json:"rounds,omitempty" default:"1" minimum:"0" maximum:"100"`
+	// Also finds graphs by switching from the given ones. They are not derived from, and exhaustive says nothing of them.
+	Switching bool `json:"switching,omitempty"`
 }
 
 // Automorphism generates all orbit matrices for a prime, and indexes each.

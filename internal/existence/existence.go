@@ -15,12 +15,12 @@ var ErrNoGraph = errors.New("no graph is known")
 // finding is a verdict, with the means to make its graph if it has one.
 type finding struct {
 	api.Existence
-	graph func() (*digraph.Graph, error)
+	graph func() *digraph.Graph
 }
 
 // sources are asked in turn, and the first that knows a feasible set settles it.
 // Each answers for complements too, and in microseconds.
-var sources = []func(digraph.Params) (finding, bool){stored}
+var sources = []func(digraph.Params) (finding, bool){refuted, constructed, stored}
 
 func settled(status api.Status, evidence api.Evidence, reason string) finding {
 	return finding{Existence: api.Existence{Status: status, Evidence: &evidence, Reason: reason}}
@@ -55,10 +55,7 @@ func Graph(p digraph.Params) (*digraph.Graph, api.Existence, error) {
 	if f.graph == nil {
 		return nil, f.Existence, ErrNoGraph
 	}
-	g, err := f.graph()
-	if err != nil {
-		return nil, f.Existence, fmt.Errorf("making DSRG%v: %w", p, err)
-	}
+	g := f.graph()
 	if report := verify.Graph(g, p); !report.Valid() {
 		return nil, f.Existence, fmt.Errorf("the graph made for %v is wrong (%s): %s", p, f.Reason, report.Violations[0].Message)
 	}

@@ -1,58 +1,35 @@
 package existence
 
 import (
-	"bytes"
-	"encoding/json"
+	"cmp"
 	"fmt"
-	"sync"
 
 	"dsrgd/api"
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/format"
 	"dsrgd/results"
 )
 
-// storedGraph is a line of results.Graphs.
-type storedGraph struct {
-	Request api.JobRequest `json:"request"`
-	Graph   api.FoundGraph `json:"graph"`
-}
-
-var storedGraphs = sync.OnceValue(func() map[digraph.Params]*storedGraph {
-	graphs := map[digraph.Params]*storedGraph{}
-	for line := range bytes.Lines(results.Graphs) {
-		s := new(storedGraph)
-		if err := json.Unmarshal(line, s); err != nil {
-			panic(fmt.Sprintf("the built-in results are damaged: %v", err))
-		}
-		graphs[digraph.Params(*s.Request.Params)] = s
-	}
-	return graphs
-})
-
-func (s *storedGraph) parse() (*digraph.Graph, error) {
-	return format.ParseDigraph6(s.Graph.Digraph6, 0)
-}
-
-func stored(p digraph.Params) (finding, bool) {
-	if s, ok := storedGraphs()[p]; ok {
-		f := settled(api.StatusExists, api.EvidenceStored, "Found by a search of dsrgd")
-		f.Request, f.graph = &s.Request, s.parse
-		return f, true
-	}
-	s, ok := storedGraphs()[p.Complement()]
+func constructed(p digraph.Params) (finding, bool) {
+	recipe, ok := results.Stock(p).Plan(p)
 	if !ok {
 		return finding{}, false
 	}
-	f := settled(api.StatusExists, api.EvidenceStored, fmt.Sprintf("Complement of a DSRG%v found by a search of dsrgd", p.Complement()))
-	f.Request = &s.Request
-	f.graph = func() (*digraph.Graph, error) {
-		g, err := s.parse()
-		if err != nil {
-			return nil, err
-		}
-		return construct.Complement(g), nil
+	f := settled(api.StatusExists, api.EvidenceConstruction, recipe.Sentence())
+	f.graph = recipe.Build
+	return f, true
+}
+
+func stored(p digraph.Params) (finding, bool) {
+	r := cmp.Or(results.All()[p], results.All()[p.Complement()])
+	if r == nil {
+		return finding{}, false
+	}
+	f := settled(api.StatusExists, api.EvidenceStored, "Found by a job of dsrgd. "+r.Origin)
+	f.Request, f.graph = &r.Request, r.Parse
+	if r.Params() != p {
+		f.Reason = fmt.Sprintf("The complement of a DSRG%v found by a job of dsrgd. %s", r.Params(), r.Origin)
+		f.graph = func() *digraph.Graph { return construct.Complement(r.Parse()) }
 	}
 	return f, true
 }

@@ -156,7 +156,7 @@ func (s *server) getGraph(c echo.Context) error {
 		return s.downloadGraph(c, stored.ID, g, source)
 	}
 	return s.gate.admit(c, func(ctx context.Context, _ *pass) error {
-		detail := api.GraphDetail{FoundGraph: wire.FoundGraph(stored)}
+		detail := api.GraphDetail{FoundGraph: wire.FoundGraph(stored), Origin: wire.Origin(source)}
 		detail.Matrix = wire.Matrix(g)
 		if source.Matrix != nil {
 			detail.OrbitMatrix = new(wire.OrbitMatrix(*source.Matrix))

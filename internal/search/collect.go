@@ -29,6 +29,7 @@ type origin struct {
 	round  int
 	shift  []perm.Perm
 	group  *work.Group
+	recipe string // how a constructed graph was made
 }
 
 func matrixOrigin(problem indexing) origin {
@@ -75,6 +76,7 @@ func (r *run) collector(from origin) func(work.Solution) bool {
 			r.result.Solutions++
 		}
 		from := from
+		from.recipe = s.Origin
 		if s.Group != nil {
 			from.group = s.Group
 		}
@@ -146,12 +148,12 @@ func (r *run) keep(f found) error {
 	name, _ := structure.Name(r.ctx, r.params.V, f.aut.Generators, f.aut.Order)
 	r.slice.Spend(keepWork(f))
 
-	if r.step.Kind == kindClassify && r.spec.Method == Auto {
+	if r.step.Kind == kindClassify && r.spec.Method == Auto || f.from.recipe != "" {
 		// Under auto every graph names a group from which a job can find it again.
 		f.from.group = &work.Group{Name: name, Generators: f.aut.Generators}
 	}
 	if f.from.group != nil {
-		source := groupSource(f.from.group)
+		source := groupSource(f.from.group, f.from.recipe)
 		r.addSource(source)
 		f.from.source = source.Key
 	}

@@ -41,8 +41,8 @@ func (r *run) derive(f found, held bool) error {
 	switch {
 	case r.step.Kind != kindGiven && f.from.round == 0:
 		return nil // the job does not start from graphs
-	case unlimited && held && r.step.Kind != kindGiven:
-		return nil // its matrices were committed with it
+	case unlimited && held && r.step.Kind != kindGiven && !r.spec.Switching:
+		return nil // its matrices were committed with it, as those of a switched graph are not
 	case !unlimited && round > r.spec.Rounds:
 		return nil
 	}

@@ -9,6 +9,7 @@ import (
 	"dsrgd/internal/perm"
 	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/anneal"
+	"dsrgd/internal/solver/assemble"
 	"dsrgd/internal/solver/exact"
 	"dsrgd/internal/solver/generate"
 	"dsrgd/internal/solver/genetic"
@@ -16,6 +17,7 @@ import (
 	"dsrgd/internal/solver/orbital"
 	"dsrgd/internal/solver/sweep"
 	"dsrgd/internal/task"
+	"dsrgd/results"
 )
 
 // kind names a row of the table in stored tasks, and so must never be reused.
@@ -53,6 +55,8 @@ type row struct {
 	// gap says why the job is not exhaustive if the chain is required and ends with no
 	// proof. It is task.GapUnproved if empty.
 	gap task.Gap
+	// aside marks a chain that the job waits for, but whose graphs are outside what it claims.
+	aside bool
 	// prompt has each solution looked up in the store at once, and not in batches.
 	prompt bool
 	// fromKnown has the chain start from step.Indexing.Known.
@@ -63,6 +67,7 @@ type row struct {
 const (
 	kindKeep     kind = "keep"
 	kindGiven    kind = "given"
+	kindSwitch   kind = "switch"
 	kindClassify kind = "classify"
 	kindExact    kind = "exact"
 )
@@ -74,6 +79,10 @@ func table() []row {
 		{kind: kindKeep, subject: onGraphs, solver: givenGraphs},
 		// A graph that is derived from costs too much to go uncharged until a batch is full.
 		{kind: kindGiven, subject: onGraphs, solver: givenGraphs, prompt: true},
+		{kind: kindSwitch, subject: onGraphs, aside: true, prompt: true, solver: func(r *run) (solver.Solver, error) {
+			graphs, err := r.givenGraphs()
+			return assemble.NewSwitcher(r.params, graphs), err
+		}},
 
 		{kind: "generate", subject: onPrime, leads: always, solver: func(r *run) (solver.Solver, error) {
 			return generate.New(r.params, r.spec.Primes[0], r.step.FixedPoints).Solver(r.indexGenerated), nil
@@ -98,6 +107,9 @@ func table() []row {
 		{kind: kindClassify, subject: onParams, solver: ofParams(generate.Classify),
 			leads: func(p problem) bool { return p.Method == Exact || p.Method == Auto && p.params().V <= classifyUpTo }},
 		{kind: "sweep", subject: onParams, leads: always, companion: auto, solver: ofParams(sweep.New)},
+		{kind: "assemble", subject: onParams, companion: auto, prompt: true, solver: func(r *run) (solver.Solver, error) {
+			return assemble.New(r.params, results.Stock(r.params), sweep.New), nil
+		}},
 	}
 }
 
@@ -144,6 +156,11 @@ func ofGroup(method func(digraph.Params, []perm.Perm) solver.Solver) func(*run) 
 }
 
 func givenGraphs(r *run) (solver.Solver, error) {
+	graphs, err := r.givenGraphs()
+	return given.New(graphs), err
+}
+
+func (r *run) givenGraphs() ([]*digraph.Graph, error) {
 	graphs := make([]*digraph.Graph, len(r.step.Given))
 	for i, text := range r.step.Given {
 		var err error
@@ -151,5 +168,5 @@ func givenGraphs(r *run) (solver.Solver, error) {
 			return nil, err
 		}
 	}
-	return given.New(graphs), nil
+	return graphs, nil
 }

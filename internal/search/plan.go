@@ -37,7 +37,7 @@ func (s FromMatrix) plan(p *planner) {
 func (FromGraphs) Methods(digraph.Params) []Method { return allMethods }
 
 func (s FromGraphs) plan(p *planner) {
-	p.spec.Primes, p.spec.Rounds = s.Primes, s.Rounds
+	p.spec.Primes, p.spec.Rounds, p.spec.Switching = s.Primes, s.Rounds, s.Switching
 	for chunk := range slices.Chunk(s.Graphs, givenPerTask) {
 		given := make([]string, len(chunk))
 		for i, g := range chunk {
@@ -47,6 +47,9 @@ func (s FromGraphs) plan(p *planner) {
 		p.add(task.Task{}, step{Kind: kindKeep, Given: given})
 		p.priority = 0
 		p.add(task.Task{}, step{Kind: kindGiven, Given: given})
+		if s.Switching {
+			p.add(task.Task{}, step{Kind: kindSwitch, Given: given})
+		}
 	}
 }
 

@@ -53,6 +53,8 @@ type FromGraphs struct {
 	Graphs []*digraph.Graph
 	Primes []int
 	Rounds int
+	// Switching also walks from each graph by switching.
+	Switching bool
 }
 
 // FromAutomorphism generates and indexes the orbit matrices for a prime, with

@@ -105,7 +105,7 @@ func (r *run) do(cores int) (task.Result, error) {
 	}
 
 	r.priority = r.advance()
-	if state == nil && !r.Task.Optional && method.Proves() != solver.Completeness {
+	if state == nil && !r.Task.Optional && !r.row.aside && method.Proves() != solver.Completeness {
 		r.result.Gap = cmp.Or(r.row.gap, task.GapUnproved)
 	}
 	if state != nil {

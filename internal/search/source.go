@@ -12,11 +12,13 @@ import (
 // givenSource is the key of the orbit matrix in a request.
 const givenSource = "given"
 
-// Source is what a graph came from: exactly one field is set.
+// Source is what a graph came from: a matrix or a group.
 type Source struct {
 	Matrix *orbit.Matrix
 	// Group has an empty name if the request gave it.
 	Group *work.Group
+	// Origin says how a constructed graph was made. Its Group is then its full group.
+	Origin string
 }
 
 // ReadSource decodes the data of a task.Source.
@@ -29,7 +31,7 @@ func ReadSource(data []byte) (Source, error) {
 		m := s.Matrix.matrix()
 		return Source{Matrix: &m}, nil
 	}
-	return Source{Group: &work.Group{Name: s.GroupName, Generators: s.Generators}}, nil
+	return Source{Group: &work.Group{Name: s.GroupName, Generators: s.Generators}, Origin: s.Origin}, nil
 }
 
 // matrixSource stores a matrix under key, or under a hash of its entries if key is empty.
@@ -41,8 +43,8 @@ func matrixSource(m storedMatrix, key string) task.Source {
 	return task.Source{Key: key, Listed: true, Data: data}
 }
 
-func groupSource(g *work.Group) task.Source {
-	data := encode(storedSource{GroupName: g.Name, Generators: g.Generators})
+func groupSource(g *work.Group, origin string) task.Source {
+	data := encode(storedSource{GroupName: g.Name, Generators: g.Generators, Origin: origin})
 	return task.Source{Key: contentKey(data), Data: data}
 }
 

@@ -24,6 +24,7 @@ type spec struct {
 	Workers    int           `json:"workers,omitempty"`
 	Primes     []int         `json:"primes,omitempty"`
 	Rounds     int           `json:"rounds,omitempty"`
+	Switching  bool          `json:"switching,omitempty"`
 	Generators []perm.Perm   `json:"generators,omitempty"`
 }
 
@@ -117,6 +118,7 @@ func (m storedMatrix) matrix() orbit.Matrix {
 type storedSource struct {
 	Matrix     *storedMatrix `json:"matrix,omitempty"`
 	GroupName  string        `json:"group_name,omitempty"`
+	Origin     string        `json:"origin,omitempty"`
 	Generators []perm.Perm   `json:"generators,omitempty"`
 }
 

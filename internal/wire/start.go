@@ -79,8 +79,9 @@ func fromGraphs(p digraph.Params, given *api.FromGraphs) (search.Start, error) {
 		given.Primes = []int{2, 3}
 	}
 	from := search.FromGraphs{
-		Primes: slices.Compact(slices.Sorted(slices.Values(given.Primes))),
-		Rounds: fill(&given.Rounds, 1),
+		Primes:    slices.Compact(slices.Sorted(slices.Values(given.Primes))),
+		Rounds:    fill(&given.Rounds, 1),
+		Switching: given.Switching,
 	}
 	if from.Rounds < 0 || from.Rounds > maxRounds {
 		return nil, invalid("from_graphs.rounds is %d, but must be from 1 to %d, or 0 to go on until nothing is new", from.Rounds, maxRounds)

@@ -11,6 +11,8 @@ type Solution struct {
 	Graph *digraph.Graph
 	// Group is set by a method that chooses its own group, and nil otherwise.
 	Group *Group
+	// Origin is set by a method that constructs the graph, and says how.
+	Origin string
 }
 
 // Group is a permutation group on the vertices under which a solution was found.

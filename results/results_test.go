@@ -1,0 +1,53 @@
+package results
+
+import (
+	"bytes"
+	"testing"
+
+	"dsrgd/internal/canon"
+	"dsrgd/internal/format"
+	"dsrgd/internal/perm"
+	"dsrgd/internal/verify"
+)
+
+func TestResultsAreWhatTheyClaim(t *testing.T) {
+	if lines := bytes.Count(openSets, []byte("\n")) + bytes.Count(knownSets, []byte("\n")); lines != len(All()) || lines == 0 {
+		t.Errorf("%d lines give %d sets", lines, len(All()))
+	}
+	if size := len(openSets) + len(knownSets); size > 990_000 {
+		t.Errorf("the files have %d bytes, and are built into the program", size)
+	}
+	var labeller canon.Labeller
+	for p, r := range All() {
+		g := r.Parse()
+		if report := verify.Graph(g, p); !report.Valid() {
+			t.Fatalf("%v: %s", p, report.Violations[0].Message)
+		}
+		var generators []perm.Perm
+		if r.Request.Group != nil {
+			var err error
+			if generators, err = format.ParseCycles(r.Request.Group.Cycles, p.V); err != nil {
+				t.Fatalf("%v: %v", p, err)
+			}
+			if order := perm.NewGroup(p.V, generators).Order().String(); order != r.Group.Order {
+				t.Errorf("%v: the prescribed group has order %s", p, order)
+			}
+		}
+		// Label refuses a generator that is no automorphism.
+		aut, err := labeller.Label(t.Context(), g, generators)
+		if err != nil || aut.ID() != r.Graph.ID || aut.Order.String() != r.Graph.AutomorphismGroup.Order || r.Origin == "" {
+			t.Errorf("%v: the id, the group or the origin is wrong (%v)", p, err)
+		}
+	}
+}
+
+func TestNoGraphIsPartOfItself(t *testing.T) {
+	for p := range All() {
+		if _, ok := Stock(p).Graphs(p); ok {
+			t.Errorf("the stock for %v has its stored graph", p)
+		}
+		if _, ok := Stock(p.Complement()).Graphs(p); ok {
+			t.Errorf("the stock for the complement of %v has its stored graph", p)
+		}
+	}
+}
