@@ -14,6 +14,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"dsrgd/internal/format"
 	"dsrgd/internal/queue"
 )
 
@@ -21,11 +22,16 @@ import (
 var version string
 
 type commands struct {
-	Serve   serveCommand   `cmd:"" default:"withargs" help:"Serve the API and run its jobs. This is the default."`
-	Work    workCommand    `cmd:"" help:"Run the jobs in a Redis, and open no port."`
-	Run     runCommand     `cmd:"" help:"Do one job with no server: graphs on standard output, progress on standard error."`
-	Health  healthCommand  `cmd:"" help:"Exit with 0 if the server on this machine is ready."`
-	Version versionCommand `cmd:"" help:"Print the version."`
+	Serve      serveCommand      `cmd:"" default:"withargs" help:"Serve the API and run its jobs. This is the default."`
+	Work       workCommand       `cmd:"" help:"Run the jobs in a Redis, and open no port."`
+	Run        runCommand        `cmd:"" help:"Do one job with no server: graphs on standard output, progress on standard error."`
+	Verify     verifyCommand     `cmd:"" help:"Check that each graph in a file is a DSRG, and exit with 1 if one is not."`
+	Classify   classifyCommand   `cmd:"" help:"Sort a file of graphs into isomorphism classes."`
+	Derive     deriveCommand     `cmd:"" help:"Give the orbit matrices of each DSRG in a file."`
+	Convert    convertCommand    `cmd:"" help:"Write a file of graphs in another format."`
+	Parameters parametersCommand `cmd:"" help:"Say what is known of a parameter set, or give a graph that has it."`
+	Health     healthCommand     `cmd:"" help:"Exit with 0 if the server on this machine is ready."`
+	Version    versionCommand    `cmd:"" help:"Print the version."`
 }
 
 func main() {
@@ -37,6 +43,8 @@ func main() {
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.Vars{
 			"cores":    strconv.Itoa(runtime.GOMAXPROCS(0)),
+			"inputs":   format.JoinNames(format.InputNames()),
+			"outputs":  format.JoinNames(format.OutputNames()),
 			"lease":    queue.DefaultLease.String(),
 			"max_jobs": strconv.Itoa(queue.DefaultMaxUnfinished),
 		},

@@ -4,13 +4,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"text/tabwriter"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
 
 	"dsrgd/api"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/filter"
 	"dsrgd/internal/queue"
 	"dsrgd/internal/wire"
 )
@@ -64,14 +64,7 @@ func (r *report) clear() {
 
 func (r *report) finish(job queue.Job) {
 	r.clear()
-	if len(job.Groups) > 0 {
-		table := tabwriter.NewWriter(r.out, 0, 0, 2, ' ', 0)
-		fmt.Fprintln(table, "order\tstructure\tgraphs")
-		for _, row := range wire.Job(job).Groups {
-			fmt.Fprintf(table, "%s\t%s\t%d\n", row.Order, wire.Structure(row.AutomorphismGroup), row.Count)
-		}
-		_ = table.Flush()
-	}
+	_ = filter.WriteGroups(r.out, wire.Job(job).Groups) // talk that cannot be written stops nothing
 	ending, claim := string(job.StopReason), "not exhaustive"
 	if job.State != queue.Finished {
 		ending = string(job.State)

@@ -22,8 +22,9 @@ import (
 const refresh = 100 * time.Millisecond
 
 type runCommand struct {
-	Job        string     `arg:"" help:"A file with the body of POST /v1/jobs, or - for standard input."`
-	Format     string     `default:"digraph6" help:"digraph6, json, grape, matrix, csv or dot."`
+	Job        string     `arg:"" optional:"" help:"A file with the body of POST /v1/jobs, or - for standard input."`
+	Params     string     `placeholder:"V,K,T,L,M" help:"The parameters, as in 36,10,5,2,3. With these, no file is needed."`
+	Format     string     `default:"digraph6" help:"${outputs}."`
 	Method     api.Method `placeholder:"M" help:"auto, genetic, local or exact."`
 	MaxGraphs  *int       `placeholder:"N" help:"Stop after this many non-isomorphic graphs."`
 	MaxSeconds *float64   `placeholder:"S" help:"Stop after this much time."`
@@ -78,8 +79,13 @@ func (c *runCommand) Run(ctx context.Context) error {
 	}
 }
 
-// request reads the job, and lets the flags override it.
-func (c *runCommand) request() (api.JobRequest, error) {
+// readJob reads the job's file, if there is one.
+func (c *runCommand) readJob() (api.JobRequest, error) {
+	if c.Job == "" && c.Params == "" {
+		return api.JobRequest{}, errors.New("name a file with the job, or give --params, as in --params 36,10,5,2,3")
+	} else if c.Job == "" {
+		return api.JobRequest{}, nil
+	}
 	in := os.Stdin
 	if c.Job != "-" {
 		var err error
@@ -98,6 +104,22 @@ func (c *runCommand) request() (api.JobRequest, error) {
 	request, err := wire.Decode[api.JobRequest](body)
 	if err != nil {
 		return request, fmt.Errorf("%s: %w", c.Job, err)
+	}
+	return request, nil
+}
+
+// request reads the job, and lets the flags override it.
+func (c *runCommand) request() (api.JobRequest, error) {
+	request, err := c.readJob()
+	if err != nil {
+		return request, err
+	}
+	if c.Params != "" {
+		p, err := wire.ParseParams(c.Params)
+		if err != nil {
+			return request, fmt.Errorf("--params: %w", err)
+		}
+		request.Params = new(api.Params(p))
 	}
 	if request.Stop == nil {
 		request.Stop = &api.Stop{}

@@ -19,11 +19,23 @@ func Verify(_ context.Context, request api.VerifyRequest) (api.Verification, err
 	if err != nil {
 		return api.Verification{}, err
 	}
-	var p digraph.Params
 	if request.Params == nil {
-		p = verify.Infer(g)
-	} else if p, err = wire.Params(request.Params); err != nil {
+		return VerifyGraph(g, nil), nil
+	}
+	p, err := wire.Params(request.Params)
+	if err != nil {
 		return api.Verification{}, err
+	}
+	return VerifyGraph(g, &p), nil
+}
+
+// VerifyGraph checks g against params, or against those that fit it best if that is nil.
+func VerifyGraph(g *digraph.Graph, params *digraph.Params) api.Verification {
+	p, valid := verify.Recognize(g)
+	if params != nil {
+		p = *params
+	} else if !valid {
+		p = verify.Infer(g)
 	}
 	report, fitness := verify.Graph(g, p), p.MaxFitness()
 	if !report.Valid() {
@@ -33,7 +45,7 @@ func Verify(_ context.Context, request api.VerifyRequest) (api.Verification, err
 		Valid: report.Valid(), Params: api.Params(p),
 		Fitness: fitness, MaxFitness: p.MaxFitness(),
 		Violations: wire.Violations(report), ViolationCount: report.Count,
-	}, nil
+	}
 }
 
 // Analyze gives the canonical form and the automorphism group of any digraph.
@@ -54,7 +66,7 @@ func Analyze(ctx context.Context, request api.AnalyzeRequest) (api.Analysis, err
 
 // paramsOf returns nil if g is no DSRG.
 func paramsOf(g *digraph.Graph) *api.Params {
-	if p := verify.Infer(g); verify.Graph(g, p).Valid() {
+	if p, valid := verify.Recognize(g); valid {
 		return new(api.Params(p))
 	}
 	return nil

@@ -54,7 +54,7 @@ func (n Name) isSix() bool {
 func ParseName(s string) (Name, error) {
 	name := Name(strings.ToLower(strings.TrimSpace(s)))
 	if !slices.Contains(InputNames(), name) && !slices.Contains(OutputNames(), name) {
-		return "", fmt.Errorf("there is no format %.40q; input formats are %s; output formats are %s", s, joinNames(InputNames()), joinNames(OutputNames()))
+		return "", fmt.Errorf("there is no format %.40q; input formats are %s; output formats are %s", s, JoinNames(InputNames()), JoinNames(OutputNames()))
 	}
 	return name, nil
 }
@@ -67,12 +67,13 @@ func (n Name) CheckOutput() error { return n.checkAmong(OutputNames(), "written"
 
 func (n Name) checkAmong(names []Name, verb string) error {
 	if !slices.Contains(names, n) {
-		return fmt.Errorf("format %.40q cannot be %s; choose one of %s", n, verb, joinNames(names))
+		return fmt.Errorf("format %.40q cannot be %s; choose one of %s", n, verb, JoinNames(names))
 	}
 	return nil
 }
 
-func joinNames(names []Name) string {
+// JoinNames lists names with commas between them.
+func JoinNames(names []Name) string {
 	words := make([]string, len(names))
 	for i, name := range names {
 		words[i] = string(name)

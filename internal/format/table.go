@@ -80,7 +80,7 @@ func (t *table) readHeading() (above heading, found bool, err error) {
 			if notes {
 				return above, false, nil
 			}
-			return above, false, t.errorAt(first, "%s is not a row of 0 and 1, and no matrix follows it; start a remark with #, or name the format (%s)", quote(firstLine), joinNames(InputNames()))
+			return above, false, t.errorAt(first, "%s is not a row of 0 and 1, and no matrix follows it; start a remark with #, or name the format (%s)", quote(firstLine), JoinNames(InputNames()))
 		}
 	}
 	if above.cells != nil || lines.gap {

@@ -20,15 +20,20 @@ type Writer struct {
 
 // NewWriter starts a file in one of OutputNames. Nothing reaches w until the
 // buffer fills, or Flush or Close is called.
-func NewWriter(w io.Writer, name Name) (*Writer, error) {
+func NewWriter(w io.Writer, name Name) (*Writer, error) { return ResumeWriter(w, name, 0) }
+
+// ResumeWriter goes on with a file that holds some graphs already, so that its parts can
+// be written side by side. With none, it is NewWriter.
+func ResumeWriter(w io.Writer, name Name, written int) (*Writer, error) {
 	if err := name.CheckOutput(); err != nil {
 		return nil, err
 	}
-	writer := &Writer{out: bufio.NewWriterSize(w, 32<<10), name: name}
-	switch name {
-	case NameJSON:
+	writer := &Writer{out: bufio.NewWriterSize(w, 32<<10), name: name, written: written}
+	switch {
+	case written > 0:
+	case name == NameJSON:
 		writer.printf(`{"graphs":[`)
-	case NameGRAPE:
+	case name == NameGRAPE:
 		writer.printf("Graphs:=[];;\n")
 	}
 	return writer, nil

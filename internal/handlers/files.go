@@ -17,6 +17,7 @@ import (
 	"dsrgd/internal/analysis"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
+	"dsrgd/internal/wire"
 )
 
 // @ID			classifyGraphs
@@ -31,6 +32,10 @@ import (
 // @Security	token
 // @Router		/v1/graphs/classify [post]
 func (s *server) classify(c echo.Context) error {
+	latex, err := wantsLaTeX(c, "to")
+	if err != nil {
+		return err
+	}
 	return s.gate.admit(c, func(ctx context.Context, p *pass) error {
 		graphs, err := readGraphs(ctx, c, p, api.MaxVerticesClassify)
 		if err != nil {
@@ -39,6 +44,9 @@ func (s *server) classify(c echo.Context) error {
 		classification, err := analysis.Classify(ctx, graphs)
 		if err != nil {
 			return err
+		}
+		if latex {
+			return sendLaTeX(c, wire.LaTeXGroups(classification.Groups))
 		}
 		return sendClassification(c, classification)
 	})
@@ -97,7 +105,7 @@ func (s *server) convert(c echo.Context) error {
 }
 
 func readGraphs(ctx context.Context, c echo.Context, p *pass, maxOrder int) ([]*digraph.Graph, error) {
-	options := format.Options{MaxOrder: maxOrder}
+	options := format.Options{MaxOrder: maxOrder, MaxUnpacked: api.MaxBodyBytes}
 	if name := c.QueryParam("format"); name != "" {
 		var err error
 		if options.Format, err = format.ParseName(name); err == nil {
@@ -113,7 +121,7 @@ func readGraphs(ctx context.Context, c echo.Context, p *pass, maxOrder int) ([]*
 	}
 	// A short file can describe many or large graphs, so it must first fit in little memory.
 	light := options
-	light.MaxGraphs, light.MaxBytes = 20_000, 16<<20
+	light.MaxGraphs, light.MaxBytes, light.MaxUnpacked = 20_000, 16<<20, 8*smallBody
 	graphs, err := format.Read(ctx, file, light)
 	if errors.Is(err, format.ErrTooLarge) {
 		if err := p.becomeHeavy(ctx); err != nil {

@@ -20,23 +20,47 @@ type appetite bool
 
 const littleMemory, muchMemory appetite = false, true
 
-// answer serves a route whose JSON request gets its JSON answer at once.
-func answer[Request wire.Body, Answer immediate](s *server, c echo.Context, needs appetite, compute func(context.Context, Request) (Answer, error)) error {
+// route says how a request is read, and how its answer is computed and typeset.
+type route[Request wire.Body, Answer immediate] struct {
+	needs   appetite
+	compute func(context.Context, Request) (Answer, error)
+	// fromFile makes the request from a posted file's graph, which may have maxOrder vertices.
+	fromFile func(api.Graph) (Request, error)
+	maxOrder int
+	typeset  func(Request, Answer) (string, error)
+}
+
+// serve answers a request at once.
+func (r route[Request, Answer]) serve(s *server, c echo.Context) error {
+	latex, err := wantsLaTeX(c, "to")
+	if err != nil {
+		return err
+	}
 	return s.gate.admit(c, func(ctx context.Context, p *pass) error {
-		request, err := wire.Decode[Request](p.body)
+		var request Request
+		if r.fromFile == nil {
+			request, err = wire.Decode[Request](p.body)
+		} else {
+			request, err = oneGraph(ctx, c, p, r.maxOrder, r.fromFile)
+		}
+		if err == nil && r.needs == muchMemory {
+			err = p.becomeHeavy(ctx)
+		}
 		if err != nil {
 			return err
 		}
-		if needs == muchMemory {
-			if err := p.becomeHeavy(ctx); err != nil {
-				return err
-			}
-		}
-		result, err := compute(ctx, request)
+		result, err := r.compute(ctx, request)
 		if err != nil {
 			return err
 		}
-		return c.JSON(http.StatusOK, result)
+		if !latex {
+			return c.JSON(http.StatusOK, result)
+		}
+		text, err := r.typeset(request, result)
+		if err != nil {
+			return err
+		}
+		return sendLaTeX(c, text)
 	})
 }
 
@@ -50,9 +74,18 @@ func answer[Request wire.Body, Answer immediate](s *server, c echo.Context, need
 // @Security	token
 // @Router		/v1/orbit-matrices/validate [post]
 func (s *server) validate(c echo.Context) error {
-	return answer(s, c, littleMemory, func(_ context.Context, request api.ValidateRequest) (api.Validation, error) {
-		return wire.Validate(request)
-	})
+	return route[api.ValidateRequest, api.Validation]{
+		needs: littleMemory,
+		compute: func(_ context.Context, request api.ValidateRequest) (api.Validation, error) {
+			return wire.Validate(request)
+		},
+		typeset: func(request api.ValidateRequest, answer api.Validation) (string, error) {
+			if !answer.Valid {
+				return "", api.Problemf(api.CodeInvalidField, "%s; only a valid matrix is typeset", answer.Violations[0].Message)
+			}
+			return analysis.LaTeXMatrices([]api.OrbitMatrix{request.OrbitMatrix}), nil
+		},
+	}.serve(s, c)
 }
 
 // @ID			deriveOrbitMatrices
@@ -64,7 +97,18 @@ func (s *server) validate(c echo.Context) error {
 // @Failure		default	{object}	api.Problem
 // @Security	token
 // @Router		/v1/orbit-matrices/derive [post]
-func (s *server) derive(c echo.Context) error { return answer(s, c, muchMemory, analysis.Derive) }
+func (s *server) derive(c echo.Context) error {
+	return route[api.DeriveRequest, api.Derivation]{
+		needs: muchMemory, compute: analysis.Derive, maxOrder: api.MaxVerticesClassify,
+		fromFile: func(g api.Graph) (api.DeriveRequest, error) {
+			primes, err := queryList(c, "primes")
+			return api.DeriveRequest{Graph: g, Primes: primes}, err
+		},
+		typeset: func(_ api.DeriveRequest, answer api.Derivation) (string, error) {
+			return analysis.LaTeXDerivation(answer), nil
+		},
+	}.serve(s, c)
+}
 
 // @ID			verifyGraph
 // @Summary		Check that a graph is a DSRG
@@ -75,7 +119,15 @@ func (s *server) derive(c echo.Context) error { return answer(s, c, muchMemory, 
 // @Failure		default	{object}	api.Problem
 // @Security	token
 // @Router		/v1/graphs/verify [post]
-func (s *server) verify(c echo.Context) error { return answer(s, c, littleMemory, analysis.Verify) }
+func (s *server) verify(c echo.Context) error {
+	return route[api.VerifyRequest, api.Verification]{
+		needs: littleMemory, compute: analysis.Verify, maxOrder: api.MaxVerticesVerify,
+		fromFile: func(g api.Graph) (api.VerifyRequest, error) {
+			params, err := queryParams(c)
+			return api.VerifyRequest{Graph: g, Params: params}, err
+		},
+	}.serve(s, c)
+}
 
 // @ID			analyzeGraph
 // @Summary		Get a graph's canonical form and automorphism group
@@ -85,4 +137,9 @@ func (s *server) verify(c echo.Context) error { return answer(s, c, littleMemory
 // @Failure		default	{object}	api.Problem
 // @Security	token
 // @Router		/v1/graphs/analyze [post]
-func (s *server) analyze(c echo.Context) error { return answer(s, c, littleMemory, analysis.Analyze) }
+func (s *server) analyze(c echo.Context) error {
+	return route[api.AnalyzeRequest, api.Analysis]{
+		needs: littleMemory, compute: analysis.Analyze, maxOrder: api.MaxVerticesClassify,
+		fromFile: func(g api.Graph) (api.AnalyzeRequest, error) { return api.AnalyzeRequest{Graph: g}, nil },
+	}.serve(s, c)
+}

@@ -9,8 +9,10 @@ import (
 // Graph checks that g is a DSRG with parameters p: it has v vertices, no loops,
 // in- and out-degree k, and A² = tI + λA + μ(J − I − A). If the order is wrong,
 // that is the only violation.
-func Graph(g *digraph.Graph, p digraph.Params) Report {
-	var r Report
+func Graph(g *digraph.Graph, p digraph.Params) Report { return check(g, p, Report{}) }
+
+// check adds the violations to an empty report.
+func check(g *digraph.Graph, p digraph.Params, r Report) Report {
 	if g.Order() != p.V {
 		r.add(func() Violation {
 			return Violation{RuleOrder, -1, -1, float64(p.V), float64(g.Order()),

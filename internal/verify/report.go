@@ -35,6 +35,7 @@ type Violation struct {
 type Report struct {
 	Violations []Violation // the first MaxViolations
 	Count      int         // all of them
+	brief      bool        // only the first is listed
 }
 
 // Valid reports whether nothing was violated.
@@ -42,7 +43,7 @@ func (r Report) Valid() bool { return r.Count == 0 }
 
 // add counts a violation, and spends time on its description only if it is listed.
 func (r *Report) add(describe func() Violation) {
-	if r.Count++; r.Count <= MaxViolations {
+	if r.Count++; r.Count == 1 || !r.brief && r.Count <= MaxViolations {
 		r.Violations = append(r.Violations, describe())
 	}
 }

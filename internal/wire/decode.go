@@ -27,6 +27,9 @@ func Decode[T Body](data []byte) (T, error) {
 	if err := checkShape(data); err != nil {
 		return body, err
 	}
+	if data, err = expandPasted(data); err != nil {
+		return body, err
+	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&body); err != nil {

@@ -37,19 +37,16 @@ func PermutationGroup(ctx context.Context, degree int, generators []perm.Perm, o
 	return group
 }
 
-// Tabulate counts groups by order and structure.
-func Tabulate(groups []api.AutomorphismGroup) []api.GroupCount {
-	rows := make([]api.GroupCount, len(groups))
-	for i, group := range groups {
-		rows[i].AutomorphismGroup = group
-	}
+// Tabulate adds up the rows that have the same order and structure. It reorders them.
+func Tabulate(rows []api.GroupCount) []api.GroupCount {
 	sortGroups(rows)
 	table := []api.GroupCount{}
 	for _, row := range rows {
 		if len(table) == 0 || compareGroups(table[len(table)-1], row) != 0 {
 			table = append(table, row)
+		} else {
+			table[len(table)-1].Count += row.Count
 		}
-		table[len(table)-1].Count++
 	}
 	return table
 }

@@ -27,6 +27,8 @@ func refine(document *openapi3.T) {
 			refineErrors(operation)
 			refineBody(operation)
 			refineFormats(operation)
+			refinePosted(operation)
+			refineLaTeX(operation)
 			if operation.Security != nil {
 				operation.Security.With(openapi3.NewSecurityRequirement()) // the token is optional
 			}
