@@ -45,6 +45,7 @@ func TestPage(t *testing.T) {
 		{"results", pageVisit.browseResults},
 		{"examples", pageVisit.runExamples},
 		{"parameters", pageVisit.startFromParameters},
+		{"table", pageVisit.browseTable},
 		{"files", pageVisit.startFromFiles},
 		{"markup", pageVisit.showMarkupAsText},
 		{"keyboard", pageVisit.useKeyboard},

@@ -14,7 +14,7 @@ function save(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), blobLifetime);
 }
 
-async function saveAnswer(path, format, fallbackStem) {
+export async function saveAnswer(path, format, fallbackStem) {
   const { blob, headers } = await send(path, { query: { format } });
   const name = headers.get("Content-Disposition")?.match(/filename="?([^";]+)/)?.[1];
   save(blob, name ?? `${fallbackStem}.${format}`);

@@ -3,7 +3,7 @@ import { json } from "./api.js";
 import { byId, perform, setActive, setText } from "./dom.js";
 import { onFile, requestInFile } from "./file.js";
 import { Latest } from "./latest.js";
-import { checkFeasibility, setUpParameters, typedRequest } from "./parameters.js";
+import { checkFeasibility, enterParams, setUpParameters, typedRequest } from "./parameters.js";
 import { showSettings, withSettings } from "./settings.js";
 import { graphName, startName } from "./words.js";
 
@@ -63,6 +63,15 @@ async function submit() {
   const start = source() === "parameters" ? typedRequest() : loaded[source()];
   if (!start) throw new Error(errorBox.textContent || "Choose a file that holds a job or graphs.");
   return json("v1/jobs", { method: "POST", body: JSON.stringify(withSettings(start)) });
+}
+
+// searchSet starts a search for one graph, and leaves its settings in the form.
+export function searchSet(params) {
+  enterParams(params);
+  form.elements.source.value = "parameters";
+  showSource();
+  showSettings({ stop: { max_graphs: 1 } });
+  form.requestSubmit();
 }
 
 export function setUpForm(onStarted) {

@@ -1,15 +1,19 @@
-// Joins the parts. The address's fragment is the id of the open job.
+// Joins the parts. The address's fragment is the id of the open job, or "table" and perhaps "/" and a set.
 import { byId } from "./dom.js";
-import { setUpForm } from "./form.js";
+import { searchSet, setUpForm } from "./form.js";
 import { setUpGallery } from "./gallery.js";
 import { openJob, setUpJob } from "./job.js";
 import { markOpenJob, watchJobs, watchNewestJobs } from "./joblist.js";
+import { setUpTable, showTable } from "./table.js";
 import { onTokenEntered } from "./token.js";
 
 function route({ focus }) {
-  const id = location.hash.slice(1);
+  const table = location.hash.match(/^#table(?:\/(.*))?$/);
+  const id = table ? "" : location.hash.slice(1);
   markOpenJob(id);
   openJob(id, { focus });
+  showTable(table && (table[1] ?? ""));
+  if (table) byId("welcome").hidden = true;
 }
 
 function load() {
@@ -27,6 +31,7 @@ setUpJob(() => {
   byId("jobs-title").focus();
 });
 setUpGallery();
+setUpTable(searchSet);
 onTokenEntered(load);
 addEventListener("hashchange", () => route({ focus: true }));
 load();

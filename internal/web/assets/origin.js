@@ -5,7 +5,7 @@ import { groupName, several } from "./words.js";
 const note = (text) => element("p", { class: "note" }, text);
 const scrolling = (label, content) => element("div", { "class": "scroll", "tabindex": 0, "role": "region", "aria-label": label }, content);
 
-export function describeOrigin({ orbit_matrix: matrix, group }, request) {
+export function describeOrigin({ orbit_matrix: matrix, group, origin }, request) {
   if (matrix) {
     return [
       element("h4", {}, `From this orbit matrix of a group of order ${matrix.prime}`),
@@ -15,7 +15,8 @@ export function describeOrigin({ orbit_matrix: matrix, group }, request) {
   }
   if (group) {
     return [
-      element("h4", {}, `From ${groupName(group)}, with ${several(group.orbits.length, "orbit")}`),
+      element("h4", {}, `${origin.startsWith("Found") ? "From" : "It has"} ${groupName(group)}, with ${several(group.orbits.length, "orbit")}`),
+      note(`${origin}.`),
       scrolling("Generators", element("code", {}, group.cycles)),
       note("The generators count vertices from 1. The large picture lists the vertices orbit by orbit."),
     ];

@@ -18,13 +18,25 @@ export function typedRequest() {
   return request;
 }
 
+export function enterParams(params) {
+  for (const input of inputs) input.value = params[input.name];
+  byId("symmetry").value = "none";
+  showSymmetry();
+}
+
+const standing = {
+  exists: "Feasible, and a graph exists.",
+  impossible: "Feasible, but proved impossible.",
+  unknown: "Feasible, though a graph need not exist.",
+};
+
 export function checkFeasibility() {
   check.run(async (signal) => {
     if (!inputs.every((input) => input.validity.valid)) return tell("Give five whole numbers.", false);
     const answer = await json(`v1/parameters/${paramList(typedParams())}`, { signal });
     if (!answer.feasible) return tell(["Not feasible:", ...answer.failed_conditions.map((c) => `• ${c.message}`)].join("\n"), true);
     const spectrum = answer.eigenvalues.map(eigenvalue).join(", ");
-    tell(`Feasible, though a graph need not exist.${spectrum && `\nSpectrum: ${spectrum}`}`, false);
+    tell(`${standing[answer.existence.status]}${spectrum && `\nSpectrum: ${spectrum}`}`, false);
   });
 }
 

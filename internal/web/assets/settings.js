@@ -9,6 +9,7 @@ export function showSettings(request) {
     "max-seconds": request.stop?.max_seconds,
     "primes": request.from_graphs?.primes,
     "rounds": request.from_graphs?.rounds,
+    "switching": request.from_graphs?.switching || "",
   };
   for (const [id, value] of Object.entries(values)) byId(id).value = value ?? "";
   setActive(byId("rounds-settings"), Boolean(request.from_graphs));
@@ -25,7 +26,7 @@ export function withSettings(start) {
   if (request.method !== "genetic") delete request.genetic;
   if (start.from_graphs) {
     const primes = byId("primes").value.match(/\d+/g)?.map(Number);
-    request.from_graphs = { ...start.from_graphs, primes, rounds: numberIn(byId("rounds")) };
+    request.from_graphs = { ...start.from_graphs, primes, rounds: numberIn(byId("rounds")), switching: Boolean(byId("switching").value) };
   }
   return request;
 }
