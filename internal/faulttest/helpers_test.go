@@ -146,7 +146,7 @@ func expectRefusal(t *testing.T, options servertest.Options, phrase string) stri
 	return server.Output()
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

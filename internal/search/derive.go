@@ -79,9 +79,14 @@ func roundKey(matrixKey string, round int) string { return fmt.Sprintf("%s/%d", 
 // round than the one it has. Its graphs then have a round more to go, so it is
 // indexed again: otherwise the job could call itself exhaustive too soon.
 func (r *run) indexDerived() error {
+	if b, inBatch := r.Index.(*batch); inBatch {
+		b.derived = append(b.derived, r.derived...)
+		return nil
+	}
 	if len(r.derived) == 0 {
 		return nil
 	}
+	others := len(r.tasks)
 	rounds := max(r.spec.Rounds, 1)
 	keys := make([]string, 0, rounds*len(r.derived))
 	for _, d := range r.derived {
@@ -108,6 +113,7 @@ func (r *run) indexDerived() error {
 		}
 		r.start(onMatrix, step{Indexing: &indexing{Matrix: m, Source: source.Key, Round: d.round, Known: anneal.From(d.solution())}}, false)
 	}
+	r.tasks = append(r.tasks[:others], pack(r.tasks[others:], r.Spare)...)
 	return nil
 }
 

@@ -55,7 +55,7 @@ func (p *planner) companions(lead row) []row {
 func (p *planner) accompany(lead row, family string, beside step) {
 	for _, r := range p.companions(lead) {
 		p.add(task.Task{Key: family + "/" + string(r.kind), Family: family, Optional: true},
-			step{Kind: r.kind, FixedPoints: beside.FixedPoints, Indexing: beside.Indexing}.begin(r))
+			step{Kind: r.kind, FixedPoints: beside.FixedPoints, Indexing: beside.Indexing, Slices: max(0, beside.Slices-1)}.begin(r))
 	}
 }
 

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -45,10 +46,17 @@ type run struct {
 
 // Run does one slice of a chain and returns its graphs and successors.
 func (runner Runner) Run(ctx context.Context, a task.Assignment) (task.Result, error) {
+	if bytes.HasPrefix(a.Task.Payload, batchMark) {
+		return runner.runBatch(ctx, a)
+	}
 	r, err := newRun(ctx, a)
 	if err != nil {
 		return task.Result{}, err
 	}
+	return runner.do(r)
+}
+
+func (runner Runner) do(r *run) (task.Result, error) {
 	r.labeller = labellers.Get().(*canon.Labeller)
 	result, err := r.do(runner.Cores)
 	labellers.Put(r.labeller) // not deferred: a panic may leave it in any state

@@ -25,6 +25,16 @@ type Task struct {
 	Priority float64
 	// Payload is read by the Runner alone.
 	Payload []byte
+	// Parts, if any, are small problems that share the task. The payloads of those that
+	// the job admits are appended to Payload, and if there is none the task is dropped.
+	Parts []Part
+}
+
+// Part is a problem too small to be worth a task of its own.
+type Part struct {
+	// Key admits the part once, like a task's, and must not be empty.
+	Key     string
+	Payload []byte
 }
 
 // Runner does tasks. It is safe for concurrent use.

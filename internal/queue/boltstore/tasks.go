@@ -17,6 +17,14 @@ import (
 func (r *record) admit(tx *bolt.Tx, tasks []task.Task) error {
 	stored, optional := newBatch(tx, tasksBucket), newBatch(tx, optionalBucket)
 	keys, families := newBatch(tx, keysBucket), newBatch(tx, familiesBucket)
+	isNew := func(name string) bool {
+		key := nameKey(r.Serial, name)
+		if keys.get(key) != nil {
+			return false
+		}
+		keys.put(key, present)
+		return true
+	}
 	for _, optionalPass := range []bool{false, true} {
 		for i, t := range tasks {
 			if t.Optional != optionalPass {
@@ -27,15 +35,20 @@ func (r *record) admit(tx *bolt.Tx, tasks []task.Task) error {
 			if t.Optional && required == 0 {
 				continue
 			}
-			if t.Key != "" {
-				key := nameKey(r.Serial, t.Key)
-				if keys.get(key) != nil {
-					continue
+			if t.Key != "" && !isNew(t.Key) {
+				continue
+			}
+			data, wanted := codec.EncodeTask(t), len(t.Parts) == 0
+			for _, part := range t.Parts {
+				if isNew(part.Key) {
+					data, wanted = append(data, part.Payload...), true
 				}
-				keys.put(key, present)
+			}
+			if !wanted {
+				continue
 			}
 			at := place(t.Priority, r.Admitted+int64(i))
-			stored.put(jobKey(r.Serial, at), codec.EncodeTask(t))
+			stored.put(jobKey(r.Serial, at), data)
 			r.Tasks++
 			if t.Optional {
 				optional.put(slices.Concat(family, at), present)

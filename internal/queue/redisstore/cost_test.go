@@ -6,12 +6,11 @@ import (
 	"testing"
 	"time"
 
-	"dsrgd/internal/queue"
 	"dsrgd/internal/testenv/redistest"
 )
 
 // BenchmarkCost reports what one task costs the Redis server, by its own counters:
-// a claim, a look-up of the graphs found, a heartbeat, and a commit with one successor.
+// a look at the job's graphs if it has found any, and a commit that claims its successor.
 func BenchmarkCost(b *testing.B) {
 	for _, graphs := range []int{0, 100, 3000} {
 		b.Run(fmt.Sprintf("graphs=%d", graphs), func(b *testing.B) {
@@ -36,16 +35,11 @@ func BenchmarkCost(b *testing.B) {
 				}
 			}
 			before := counters()
+			lease := claim(b, s)
 			for round := 0; b.Loop(); round++ {
-				lease, result := claim(b, s), found(round, graphs)
-				ids := make([]string, graphs)
-				for i, g := range result.Graphs {
-					ids[i] = g.ID
-				}
-				_, err := s.HasGraphs(ctx, lease, ids)
+				var err error
+				lease, err = s.CommitAndClaim(ctx, lease, found(round, graphs), time.Hour)
 				must(b, err)
-				must(b, s.Renew(ctx, lease, time.Hour, queue.Working))
-				must(b, s.Commit(ctx, lease, result))
 			}
 			for unit, after := range counters() {
 				b.ReportMetric((after-before[unit])/float64(b.N), unit+"/op")

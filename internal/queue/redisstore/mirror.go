@@ -13,7 +13,7 @@ import (
 
 const (
 	// viewLife is how long a task's questions are answered without a look at Redis.
-	viewLife = 100 * time.Millisecond
+	viewLife = 300 * time.Millisecond
 	// mirrorLife is how long an unused mirror is kept.
 	mirrorLife = time.Minute
 )

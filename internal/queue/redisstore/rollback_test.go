@@ -78,7 +78,7 @@ func TestNoCommitRestsOnAForgottenAnswer(t *testing.T) {
 		})
 		run("same counters and another answer", func(r race) {
 			r.commit("y")
-			time.Sleep(viewLife)
+			r.store.mirrors.endLease(r.slow) // as if its view had aged
 			_, _ = question(r, "y")
 			r.expectRefusal(task.Result{})
 		})

@@ -117,7 +117,10 @@ func appendTasks(args []any, tasks []task.Task) []any {
 			kind = "o"
 		}
 		args = append(args, slices.Concat([]byte(kind+digest(t.Family)), codec.EncodeTask(t)),
-			strconv.FormatFloat(t.Priority, 'g', -1, 64), optionalDigest(t.Key))
+			strconv.FormatFloat(t.Priority, 'g', -1, 64), optionalDigest(t.Key), len(t.Parts))
+		for _, part := range t.Parts {
+			args = append(args, digest(part.Key), part.Payload)
+		}
 	}
 	return args
 }

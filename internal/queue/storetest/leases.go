@@ -149,3 +149,25 @@ func testChain(f *fixture) {
 	chain(lease, task.Result{Next: named("a5"), Graphs: graphs(1, 2)}, "")
 	equal(f, "ending", endingOf(f.get(id)), stopped(queue.StopMaxGraphs))
 }
+
+func testParts(f *fixture) {
+	batch := func(names ...string) task.Task {
+		t := task.Task{Payload: []byte("+")}
+		for _, name := range names {
+			t.Parts = append(t.Parts, task.Part{Key: name, Payload: []byte(name)})
+		}
+		return t
+	}
+	job := newJob()
+	job.Tasks = []task.Task{batch("a", "b", "a"), {Key: "c", Payload: []byte("c")}}
+	id := f.submit(job)
+	f.commit(f.claim("+ab"), task.Result{Next: []task.Task{batch("b", "c"), batch("c", "d", "e"), {Key: "e"}, {Payload: []byte("f")}}})
+	lease := f.claim("c")
+	has, err := f.store.HasKeys(f.Context(), lease, []string{"d", "f"})
+	f.ok(err)
+	equal(f, "has keys", has, []bool{true, false})
+	f.commit(lease, task.Result{})
+	f.commit(f.claim("+de"), task.Result{})
+	f.commit(f.claim("f"), task.Result{Next: []task.Task{batch("a")}})
+	equal(f, "ending", endingOf(f.get(id)), exhaustive)
+}

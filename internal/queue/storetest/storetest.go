@@ -43,6 +43,7 @@ func Run(t *testing.T, backend Backend) {
 		{"Elapsed", testElapsed},
 		{"TimeLimit", testTimeLimit},
 		{"Turns", testTurns},
+		{"Parts", testParts},
 		{"Spare", testSpare},
 		{"Fencing", testFencing},
 		{"Failures", testFailures},

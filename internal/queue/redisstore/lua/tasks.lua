@@ -1,18 +1,33 @@
 -- Follows job.lua in every script that writes.
 
+local function isNew(job, taskKey) return redis.call('SADD', key('keys', job.id), taskKey) == 1 end
+
+-- withNewParts returns a task with those of its parts that the job admits, or nil if it admits none.
+local function withNewParts(job, stored, first, count)
+  if count == 0 then return stored end
+  local pieces = {stored}
+  for at = first, first + 2 * count - 1, 2 do
+    if isNew(job, ARGV[at]) then pieces[#pieces + 1] = ARGV[at + 1] end
+  end
+  return #pieces > 1 and table.concat(pieces)
+end
+
 -- admit reads tasks from the arguments. The required ones go first, as they
 -- decide which families are open.
 local function admit(job)
   local count = numberArg()
   local first, families = cursor, key('families', job.id)
   for _, kind in ipairs({'r', 'o'}) do
+    cursor = first
     for i = 0, count - 1 do
-      local at = first + 3 * i
-      local stored, priority, taskKey = ARGV[at + 1], ARGV[at + 2], ARGV[at + 3]
+      local stored, priority, taskKey, parts = arg(), arg(), arg(), numberArg()
       local family = string.sub(stored, 2, 17)
-      if string.sub(stored, 1, 1) == kind
+      stored = string.sub(stored, 1, 1) == kind
         and (kind == 'r' or redis.call('HEXISTS', families, family) == 1)
-        and (taskKey == '' or redis.call('SADD', key('keys', job.id), taskKey) == 1) then
+        and (taskKey == '' or isNew(job, taskKey))
+        and withNewParts(job, stored, cursor + 1, parts)
+      cursor = cursor + 2 * parts
+      if stored then
         -- Redis sorts equal priorities by this text.
         local number = string.format('%013d', job.admitted + i)
         redis.call('HSET', key('tasks', job.id), number, stored)
@@ -27,7 +42,7 @@ local function admit(job)
       end
     end
   end
-  cursor, job.admitted = first + 3 * count, job.admitted + count
+  job.admitted = job.admitted + count
 end
 
 local function drop(job, number)
