@@ -32,7 +32,8 @@ type serveCommand struct {
 	Workers   int           `env:"DSRGD_WORKERS" default:"${cores}" help:"Tasks to run at once; 0 serves the API only."`
 	Token     string        `env:"DSRGD_TOKEN" placeholder:"T" help:"Bearer token that clients must send."`
 	Open      bool          `env:"DSRGD_OPEN" help:"Serve beyond loopback with no token, to anyone who can connect."`
-	AllowHost []string      `env:"DSRGD_ALLOW_HOST" placeholder:"NAME" help:"Further host names to accept on loopback, such as a reverse proxy's."`
+	AllowHost []string      `env:"DSRGD_ALLOW_HOST" placeholder:"NAME[:PORT]" help:"Further host names to accept on loopback, and as the origin of the page, such as a reverse proxy's."`
+	BasePath  string        `env:"DSRGD_BASE_PATH" placeholder:"PATH" help:"The path under which a proxy shows the server, unless it sends X-Forwarded-Prefix."`
 	Retention time.Duration `env:"DSRGD_RETENTION" default:"0" help:"Delete jobs this long after they end, such as 720h; 0 keeps them."`
 	MaxJobs   int           `env:"DSRGD_MAX_JOBS" default:"${max_jobs}" help:"Unfinished jobs at which new ones are refused."`
 }
@@ -56,6 +57,10 @@ func (c *serveCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	basePath, err := handlers.ParseBasePath(c.BasePath)
+	if err != nil {
+		return fmt.Errorf("--base-path: %w", err)
+	}
 	tcp, err := net.ResolveTCPAddr("tcp", c.Listen)
 	if err != nil {
 		return fmt.Errorf("--listen: %w; write it as HOST:PORT", err)
@@ -77,7 +82,7 @@ func (c *serveCommand) Run(ctx context.Context) error {
 	jobs := queue.New(store, queue.Options{MaxUnfinished: c.MaxJobs, Lease: c.Lease, Retention: c.Retention, CheckRequest: wire.CheckStored, Log: log})
 	server := newServer(log, handlers.New(handlers.Config{
 		Queue: jobs, Log: log, Version: buildVersion(), Lifetime: ctx, Immediate: max(4, runtime.GOMAXPROCS(0)),
-		Access: handlers.Access{Token: c.Token, Loopback: loopback, Hosts: c.AllowHost},
+		Access: handlers.Access{Token: c.Token, Loopback: loopback, Hosts: c.AllowHost}, BasePath: basePath,
 	}))
 	go tuneRuntime(ctx, jobs, c.Workers)
 	var running sync.WaitGroup

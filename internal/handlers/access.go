@@ -22,7 +22,8 @@ type Access struct {
 	// Loopback refuses a Host that is neither this machine nor in Hosts, which stops
 	// a web page from reaching the server through a name that resolves to it.
 	Loopback bool
-	Hosts    []string
+	// Hosts are names under which a proxy shows the server, with or without a port.
+	Hosts []string
 }
 
 // guard refuses what a browser sends on behalf of a foreign page.
@@ -34,8 +35,9 @@ func (a Access) guard() echo.MiddlewareFunc {
 			if a.Loopback && !a.knowsHost(request.Host) {
 				return api.Problemf(api.CodeForbidden, "Host %.100q is not this machine; use localhost, or start the server with --allow-host", request.Host)
 			}
-			if crossOrigin.Check(request) != nil {
-				return api.Problemf(api.CodeForbidden, "a page from another site may not write here; use the page at / or a client outside the browser")
+			if crossOrigin.Check(request) != nil && !a.fromProxiedPage(request) {
+				return api.Problemf(api.CodeForbidden, "a page from another site may not write here; use the page at / or a client outside the browser, "+
+					"and name a proxy with --allow-host")
 			}
 			return next(c)
 		}
@@ -43,11 +45,32 @@ func (a Access) guard() echo.MiddlewareFunc {
 }
 
 func (a Access) knowsHost(hostPort string) bool {
-	host := strings.ToLower(strings.TrimSuffix((&url.URL{Host: hostPort}).Hostname(), "."))
+	host := hostName(hostPort)
 	if address, err := netip.ParseAddr(host); err == nil && address.IsLoopback() {
 		return true
 	}
-	return host == "localhost" || slices.ContainsFunc(a.Hosts, func(allowed string) bool { return strings.EqualFold(allowed, host) })
+	return host == "localhost" || slices.ContainsFunc(a.Hosts, func(allowed string) bool { return strings.EqualFold(hostName(allowed), host) })
+}
+
+func hostName(hostPort string) string {
+	if _, err := netip.ParseAddr(hostPort); err == nil {
+		return hostPort
+	}
+	return strings.ToLower(strings.TrimSuffix((&url.URL{Host: hostPort}).Hostname(), "."))
+}
+
+// fromProxiedPage recognizes the server's own page behind a proxy that has rewritten Host.
+// Over plain HTTP a browser sends no Sec-Fetch-Site, so only Origin can tell. A foreign
+// page cannot add X-Forwarded-Host, as that would need a preflight.
+func (a Access) fromProxiedPage(request *http.Request) bool {
+	origin, err := url.Parse(request.Header.Get(echo.HeaderOrigin))
+	if err != nil || origin.Host == "" || request.Header.Get("Sec-Fetch-Site") != "" {
+		return false
+	}
+	forwarded, _, _ := strings.Cut(request.Header.Get("X-Forwarded-Host"), ",")
+	return strings.EqualFold(forwarded, origin.Host) || slices.ContainsFunc(a.Hosts, func(allowed string) bool {
+		return strings.EqualFold(allowed, origin.Host) || strings.EqualFold(allowed, origin.Hostname())
+	})
 }
 
 func (a Access) authorize(next echo.HandlerFunc) echo.HandlerFunc {

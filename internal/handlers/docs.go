@@ -1,7 +1,9 @@
 package handlers
 
 import (
+	"bytes"
 	_ "embed"
+	"fmt"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -14,14 +16,24 @@ import (
 var docsPage []byte
 
 // addDocs serves the API's description, and Swagger UI from the binary itself.
-func addDocs(e *echo.Echo) {
-	blob := func(contentType string, data []byte) echo.HandlerFunc {
-		return func(c echo.Context) error { return c.Blob(http.StatusOK, contentType, data) }
+func (s *server) addDocs(e *echo.Echo) {
+	// Each description gets the prefix by one replacement.
+	describe := func(path string, data []byte, plain, prefixed string) {
+		e.Match(reads, path, func(c echo.Context) error {
+			if prefix := s.prefix(c); prefix != "" {
+				return c.JSONBlob(http.StatusOK, bytes.Replace(data, []byte(plain), fmt.Appendf(nil, prefixed, prefix), 1))
+			}
+			return c.JSONBlob(http.StatusOK, data)
+		})
 	}
-	e.GET("/openapi.json", blob(echo.MIMEApplicationJSON, openapi.V3))
-	e.GET("/swagger.json", blob(echo.MIMEApplicationJSON, openapi.V2))
-	e.GET("/docs", blob(echo.MIMETextHTMLCharsetUTF8, docsPage))
-	e.GET("/docs/", blob(echo.MIMETextHTMLCharsetUTF8, docsPage))
-	e.FileFS("/docs/swagger-ui.css", "swagger-ui.css", swaggerfiles.FS)
-	e.FileFS("/docs/swagger-ui-bundle.js", "swagger-ui-bundle.js", swaggerfiles.FS)
+	describe("/openapi.json", openapi.V3, `"url": "/"`, `"url": %q`)
+	describe("/swagger.json", openapi.V2, `{`, `{"basePath": %q,`)
+	// The page's links are relative, so they hold under a prefix that the server was never told.
+	for path, root := range map[string]string{"/docs": "./", "/docs/": "../"} {
+		page := bytes.ReplaceAll(docsPage, []byte("ROOT/"), []byte(root))
+		e.Match(reads, path, func(c echo.Context) error { return c.HTMLBlob(http.StatusOK, page) })
+	}
+	for _, name := range []string{"swagger-ui.css", "swagger-ui-bundle.js"} {
+		e.Match(reads, "/docs/"+name, echo.StaticFileHandler(name, swaggerfiles.FS))
+	}
 }

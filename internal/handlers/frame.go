@@ -42,6 +42,9 @@ func frame(diskBytes int64) echo.MiddlewareFunc {
 			err := next(c)
 			switch {
 			case held.streaming:
+			case errors.Is(err, errHeadersSuffice):
+				held.ResponseWriter.WriteHeader(held.status)
+				return nil
 			case err != nil:
 				// Nothing has left, so the error can still have its own status.
 				response.Committed = false
@@ -56,6 +59,9 @@ func frame(diskBytes int64) echo.MiddlewareFunc {
 		}
 	}
 }
+
+// errHeadersSuffice stops a large answer to HEAD, whose body nobody would see.
+var errHeadersSuffice = errors.New("HEAD needs no more of the body")
 
 func isProxied(request *http.Request) bool {
 	return slices.ContainsFunc([]string{"Via", "Forwarded", "X-Forwarded-For", "X-Forwarded-Host", "X-Real-IP"},
@@ -81,7 +87,10 @@ func (h *heldAnswer) Unwrap() http.ResponseWriter { return h.ResponseWriter }
 func (h *heldAnswer) WriteHeader(status int) { h.status = status }
 
 func (h *heldAnswer) Write(data []byte) (int, error) {
-	if !h.streaming && h.Header().Get(echo.HeaderContentLength) == "" {
+	if h.request.Method == http.MethodHead && h.size+int64(len(data)) > heldInMemory {
+		return 0, errHeadersSuffice
+	}
+	if h.request.Method == http.MethodHead || !h.streaming && h.Header().Get(echo.HeaderContentLength) == "" {
 		if h.size += int64(len(data)); h.size <= heldInMemory {
 			return h.start.Write(data)
 		}

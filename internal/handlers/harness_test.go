@@ -60,10 +60,11 @@ var description = sync.OnceValues(func() (*openapi3.T, routers.Router) {
 })
 
 type options struct {
-	store   queue.Store // a scratch bbolt file if nil
-	idle    bool        // no workers
-	maxJobs int
-	access  handlers.Access
+	store    queue.Store // a scratch bbolt file if nil
+	idle     bool        // no workers
+	maxJobs  int
+	access   handlers.Access
+	basePath string
 }
 
 // client talks to a server of its own, and checks every response against the
@@ -89,7 +90,7 @@ func serve(t *testing.T, o options) client {
 	var running sync.WaitGroup
 	running.Go(func() { jobs.Run(ctx, search.Runner{Cores: workers}, workers) })
 	o.access.Loopback = true
-	server := httptest.NewServer(handlers.New(handlers.Config{Queue: jobs, Log: zap.New(core), Version: "test", Lifetime: ctx, Immediate: 2, Access: o.access}))
+	server := httptest.NewServer(handlers.New(handlers.Config{Queue: jobs, Log: zap.New(core), Version: "test", Lifetime: ctx, Immediate: 2, Access: o.access, BasePath: o.basePath}))
 	t.Cleanup(func() {
 		stop()
 		server.Close()

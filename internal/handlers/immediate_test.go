@@ -55,8 +55,8 @@ func TestDocumentationNeedsNoOtherHost(t *testing.T) {
 	if len(links) != 3 {
 		t.Fatalf("links: %q", links)
 	}
-	for _, link := range append(links, []string{"", "/swagger.json"}) {
-		if !strings.HasPrefix(link[1], "/") || len(c.get(link[1]).body) < 10_000 {
+	for _, link := range append(links, []string{"", "./swagger.json"}) {
+		if !strings.HasPrefix(link[1], "./") || len(c.get(link[1][1:]).body) < 10_000 {
 			t.Errorf("%s is not served from here", link[1])
 		}
 	}

@@ -71,7 +71,7 @@ func (s *server) createJob(c echo.Context) error {
 		if err != nil {
 			return err
 		}
-		c.Response().Header().Set(echo.HeaderLocation, "/v1/jobs/"+job.ID)
+		s.locate(c, "/v1/jobs/"+job.ID)
 		if key != "" {
 			return s.sendJob(c, http.StatusAccepted, job) // it may be an earlier job, with another seed
 		}

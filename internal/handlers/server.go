@@ -31,6 +31,8 @@ type Config struct {
 	Log     *zap.Logger
 	Version string
 	Access  Access
+	// BasePath is the result of ParseBasePath. If empty, the header X-Forwarded-Prefix counts.
+	BasePath string
 	// Immediate is the number of immediate answers that may be computed at once.
 	Immediate int
 	// Lifetime ends when the server shuts down, and with it every wait for a job.
@@ -42,6 +44,8 @@ type server struct {
 	gate *gate
 }
 
+var reads = []string{http.MethodGet, http.MethodHead}
+
 // New returns the handler of every route.
 func New(config Config) http.Handler {
 	s := &server{Config: config, gate: newGate(config.Immediate)}
@@ -49,10 +53,15 @@ func New(config Config) http.Handler {
 
 	e := echo.New()
 	e.HTTPErrorHandler = s.writeProblem
+	e.Pre(s.stripPrefix)
 	e.Use(s.observe(metrics), frame(heldOnDisk), s.recoverPanic, s.Access.guard())
 
 	route := func(method, path string, handler echo.HandlerFunc, query ...string) {
-		e.Add(method, path, handler, s.Access.authorize, allowQuery(query))
+		methods := []string{method}
+		if method == http.MethodGet {
+			methods = reads
+		}
+		e.Match(methods, path, handler, s.Access.authorize, allowQuery(query))
 	}
 	const get, post = http.MethodGet, http.MethodPost
 	route(post, "/v1/orbit-matrices/validate", s.validate, "to")
@@ -72,11 +81,11 @@ func New(config Config) http.Handler {
 	route(get, "/v1/jobs/:id/graphs", s.listGraphs, "format", "include", "limit", "cursor")
 	route(get, "/v1/jobs/:id/graphs/:graph_id", s.getGraph, "format", "include")
 	route(get, "/v1/jobs/:id/orbit-matrices", orLaTeX(s.listOrbitMatrices, s.typesetOrbitMatrices), "format", "limit", "cursor")
-	e.GET("/metrics", metrics.serve(), s.Access.authorize)
+	e.Match(reads, "/metrics", metrics.serve(), s.Access.authorize)
 
-	e.Match([]string{get, http.MethodHead}, "/healthz", s.health)
-	e.Match([]string{get, http.MethodHead}, "/readyz", s.ready)
-	addDocs(e)
+	e.Match(reads, "/healthz", s.health)
+	e.Match(reads, "/readyz", s.ready)
+	s.addDocs(e)
 	web.Mount(e)
 	return e
 }
