@@ -5,21 +5,13 @@ import (
 	"errors"
 	"math"
 	"regexp"
+	"slices"
 )
 
 // This file finds what in a plain list is no data: a header, a count, a column of row numbers.
 
-const (
-	sourceWords = `(?:source|from|src|tail|origin)`
-	targetWords = `(?:target|to|dst|dest|destination|head)`
-)
-
 var (
-	titleWord      = regexp.MustCompile(`(?i)graph|srg|example|vertices`)
-	indexName      = regexp.MustCompile(`(?i)^(?:id|index|unnamed: 0)$`)
-	sourceName     = regexp.MustCompile(`(?i)^` + sourceWords + `(?:\W?(?:id|node|vertex))?$`)
-	targetName     = regexp.MustCompile(`(?i)^` + targetWords + `(?:\W?(?:id|node|vertex))?$`)
-	reversedHeader = regexp.MustCompile(`(?i)^\W*(?:\w+\W+)?(?:target|to|dst|destination)\W+(?:source|from|src)\b`)
+	titleWord = regexp.MustCompile(`(?i)graph|srg|example|vertices`)
 	// sectionTitle matches a title that starts the next graph, and listNote a note below one.
 	sectionTitle = regexp.MustCompile(`(?i)^\W*(?:(?:di)?graph\b|d?srg)`)
 	listNote     = regexp.MustCompile(`(?i)^\[\d+ rows x \d+ columns\]$|^\W*aut`)
@@ -58,29 +50,19 @@ func endsList(line []byte) bool {
 	return !isDigit(line[0]) && (sectionTitle.Match(line) || listNote.Match(line))
 }
 
-// sourceColumn is the place of "source" in a header where "target" follows it, or −1.
-func sourceColumn(header [][]byte) int {
-	for i := range min(len(header)-1, 2) {
-		if len(header[i])+len(header[i+1]) < 40 && sourceName.Match(header[i]) && targetName.Match(header[i+1]) {
-			return i
-		}
-	}
-	return -1
-}
-
 // skipListTitles goes on to the first line of numbers, and gives the cells of the line
 // above it.
 func (r *reader) skipListTitles() (header [][]byte, err error) {
 	lines := r.cellLines()
 	for lines.next() {
-		if !isListTitle(lines.content, lines.cells) && !lines.atNumberedHeader() {
+		if namesArcs(header) && !namesArcs(lines.cells) || !isListTitle(lines.content, lines.cells) && !lines.atNumberedHeader() {
 			r.pos = lines.offset
 			return header, nil
 		}
-		if reversedHeader.Match(lines.content[:min(len(lines.content), sampleBytes)]) {
-			return nil, r.doubtAt(lines.offset, "the header puts the target before the source; swap the columns")
-		}
 		header = append(header[:0], lines.cells...)
+		if findName(header, sourceName) >= 0 && bytes.IndexByte([]byte(",;"), lines.content[0]) >= 0 {
+			header = slices.Insert(header, 0, nil) // the corner above a column of row numbers
+		}
 		if err := r.spend(len(lines.content)); err != nil {
 			return nil, err
 		}
@@ -118,24 +100,24 @@ func (r *reader) hasRowNumbers(header [][]byte) bool {
 		if width == 0 {
 			width = len(lines.cells)
 		}
-		if len(lines.cells) != width || width < 3 || width > 4 || bytes.ContainsAny(lines.content, ":{") || len(seen) > r.maxOrder {
+		if len(lines.cells) != width || width < 3 || width > 4 && !namesArcs(header) || bytes.ContainsAny(lines.content, ":{") || len(seen) > r.maxOrder {
 			break
 		}
 		row, ok := natural(bytes.Trim(lines.cells[0], "[,]"))
 		if !ok || seen[row] {
-			return sourceColumn(header) == 1
+			return false
 		}
 		x, _ := natural(lines.cells[1])
 		y, _ := natural(lines.cells[2])
 		seen[row], lastRow, lastVertex = true, max(lastRow, row), max(lastVertex, x, y)
 		firstVertex = min(firstVertex, x, y)
 		ones, twins = ones && y == 1, twins && x == row
-		if width == 4 && !isBit(lines.cells[3]) && sourceColumn(header) < 0 {
+		if width == 4 && !isBit(lines.cells[3]) && !namesArcs(header) {
 			return false
 		}
 	}
-	if source := sourceColumn(header); source >= 0 {
-		return source == 1 || width == len(header)+1 && (width == 4 || !ones) && len(seen) > 0
+	if namesArcs(header) {
+		return width == len(header)+1 && (width > 3 || !ones) && len(seen) > 0
 	}
 	whole := lines.done() && len(lines.cells) == width || endsList(lines.content) || len(seen) > r.maxOrder
 	return whole && len(seen) > 2 && lastVertex > 1 && !ones && (lastRow > lastVertex || namesColumns(header) && (twins || len(seen) > lastVertex-firstVertex+1))
@@ -194,8 +176,12 @@ func (r *reader) withoutFirstLine(list parser) (rest *reader, numbers []int, del
 	return rest, numbers, delimited
 }
 
-// readList reads one graph with list, and looks whether its first line is data at all.
-func (r *reader) readList(list parser) error {
+// readList reads one graph with list, and looks whether its first line is data at all,
+// unless a header has named the columns.
+func (r *reader) readList(header [][]byte, list parser) error {
+	if namesArcs(header) {
+		return list(r)
+	}
 	start := r.pos
 	whole, err := r.attempt(list)
 	if err == nil {

@@ -143,7 +143,6 @@ var refused = []readCase{
 	{"", "0 1\n0 2\n1 2\n", "line 1: …undirected"},
 	{"", "0 1 2\n1 2\n2\n", "line 1: …undirected"},
 	{"", "0 1 2 3\n1 0 2 3\n2 0 1 3\n", "line 1: vertex 3 …cut short"},
-	{"", "target,source\n0,1\n1,2\n2,0\n", "line 1: …swap"},
 	{"", "0 2 1\n2 0 1\n1 0 1\n", "line 1: …different graphs"},
 	{"", "source,target\nNaN,1\n1,2\n2,0\n0,2\n", "line 2: …not a vertex number"},
 	{"", "#N/A,1\n1,2\n2,0\n0,2\n", "line 1: …not a vertex number"},

@@ -16,7 +16,7 @@ func (r *reader) readTableOrList() error {
 	for seen := 0; seen < 2*sampleLines && lines.next(); seen++ {
 		cells := lines.cells
 		if isRemark(lines.content) {
-			if sourceColumn(cells) >= 0 && len(cells) <= 4 {
+			if namesArcs(cells) {
 				return r.readEitherList()
 			}
 			if isRow(cells) && seen > 0 {
@@ -102,7 +102,7 @@ func (r *reader) looksLikeEdges() bool {
 		if !lines.next() {
 			break
 		}
-		if sourceColumn(lines.cells) >= 0 {
+		if namesArcs(lines.cells) {
 			return true
 		}
 		if n := len(lines.cells); n == 2 || n == 3 && isBit(lines.cells[2]) {

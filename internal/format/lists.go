@@ -36,6 +36,9 @@ func (r *reader) eachList(read func(header [][]byte) error) error {
 		if r.done() {
 			return r.errorAt(0, "there is no line of vertex numbers in this text; number the vertices from 0 or 1")
 		}
+		if len(header) == 2 && header[0] == nil {
+			return r.errorAt(r.pos, "the header names one column beside the row numbers, but an edge list needs a source and a target")
+		}
 		if err := read(header); err != nil {
 			return err
 		}
@@ -57,8 +60,8 @@ func (r *reader) readEdgeLists() error {
 			}
 			counts = append(counts, numbers[0])
 		}
-		indexed := r.hasRowNumbers(header)
-		if err := r.readList(func(trial *reader) error { return trial.readEdgeList(indexed) }); err != nil {
+		layout := r.edgeColumns(header)
+		if err := r.readList(header, func(trial *reader) error { return trial.readEdgeList(layout) }); err != nil {
 			return err
 		}
 		for _, n := range counts {
@@ -79,14 +82,14 @@ func (r *reader) readAdjLists() error {
 			}
 			return r.doubtAt(r.pos, "the first column may number the rows of an edge list, or name the vertices of an adjacency list; give the format edgelist or adjlist")
 		}
-		if r.guessing && sourceColumn(header) >= 0 && len(header) > 2 {
+		if r.guessing && namesArcs(header) && (len(header) > 2 || findName(header, targetName) == 0) {
 			return r.errorAt(r.pos, "the header shows that this is an edge list")
 		}
 		if counted, err := r.attempt((*reader).readCountedAdjList); err == nil {
 			r.adopt(counted)
 			return nil
 		}
-		return r.readList(func(trial *reader) error { return trial.readAdjList(math.MaxInt) })
+		return r.readList(header, func(trial *reader) error { return trial.readAdjList(math.MaxInt) })
 	})
 }
 
@@ -113,15 +116,15 @@ func (r *reader) readCountedAdjList() error {
 	return errDoubt
 }
 
-// readEdgeList reads lines "x y", "x y 1" and "x y {attributes}", each behind a row number
-// if they are indexed.
-func (r *reader) readEdgeList(indexed bool) error {
+// readEdgeList reads lines "x y", "x y 1" and "x y {attributes}", or has layout pick these out.
+func (r *reader) readEdgeList(layout columns) error {
 	l, start := arcList{reader: r}, r.pos
 	var lastAttributes []byte
 	width := 0
 	err := l.eachLine(math.MaxInt, func(cells [][]byte, attributes []byte, offset int) error {
-		if indexed && len(cells) > 0 {
-			cells = cells[1:]
+		cells, err := r.arcCells(layout, cells, offset)
+		if err != nil {
+			return err
 		}
 		if len(cells) < 2 || len(cells) > 3 {
 			return r.errorAt(offset, "a line of an edge list has a source, a target and perhaps a weight, but this has %d fields", len(cells))
@@ -149,7 +152,7 @@ func (r *reader) readEdgeList(indexed bool) error {
 				return r.errorAt(offset, "this arc has weight %s, but only weight 1 is read; drop the weights, or the arcs that are absent", quote(weight))
 			}
 		}
-		_, err := l.addArcs(cells[0], cells[1:2], offset)
+		_, err = l.addArcs(cells[0], cells[1:2], offset)
 		return err
 	})
 	if err != nil {
