@@ -1,11 +1,11 @@
 package e2e
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"net/http"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -17,20 +17,7 @@ import (
 	"dsrgd/internal/testenv/servertest"
 )
 
-// notebookPython finds a Python that has the notebook's packages. Debian installs
-// them for its own, which need not be the first on the path.
-func notebookPython(t *testing.T) string {
-	const probe = `import importlib.util as u; exit(not all(map(u.find_spec, "nbconvert ipykernel requests numpy matplotlib".split())))`
-	for _, name := range []string{"/usr/bin/python3", "python3"} {
-		if path, err := exec.LookPath(name); err == nil && exec.Command(path, "-c", probe).Run() == nil {
-			return path
-		}
-	}
-	testenv.Missing(t, "Python with nbconvert, ipykernel, requests, numpy and matplotlib")
-	return ""
-}
-
-// notebookOutputs returns what a notebook's cells printed, and how many plots they drew.
+// notebookOutputs returns what a notebook's cells printed or drew in HTML, and how many plots they drew.
 func notebookOutputs(t *testing.T, data []byte) (text string, plots int) {
 	var notebook struct {
 		Cells []struct {
@@ -46,6 +33,7 @@ func notebookOutputs(t *testing.T, data []byte) (text string, plots int) {
 	for _, cell := range notebook.Cells {
 		for _, output := range cell.Outputs {
 			text += strings.Join(output.Text, "")
+			text += string(output.Data["text/html"])
 			if output.Data["image/png"] != nil {
 				plots++
 			}
@@ -67,14 +55,15 @@ func TestNotebook(t *testing.T) {
 		t.Error("the notebook is stored with outputs; clear them")
 	}
 
-	python, folder := notebookPython(t), t.TempDir()
+	python, folder := testenv.Python(t, "nbconvert", "ipykernel", "numpy", "networkx", "matplotlib"), t.TempDir()
 	server := servertest.Start(t, servertest.Options{Args: []string{"--workers", "1", "--token", "secret"}})
 	server.Header.Set("Authorization", "Bearer secret")
 	notebook := filepath.Join(folder, "quickstart.ipynb")
 	if err := os.WriteFile(notebook, source, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	env := append(os.Environ(), "DSRGD_URL="+server.URL, "DSRGD_TOKEN=secret",
+	installed := cmp.Or(os.Getenv("DSRGD_TEST_PYTHON_PACKAGE"), filepath.Join(testenv.Root(t), "clients", "python", "src"))
+	env := append(os.Environ(), "PYTHONPATH="+installed, "PYTHONDONTWRITEBYTECODE=1", "DSRGD_URL="+server.URL, "DSRGD_TOKEN=secret",
 		"PATH="+filepath.Dir(python)+string(os.PathListSeparator)+os.Getenv("PATH"),
 		"JUPYTER_DATA_DIR="+folder, "JUPYTER_CONFIG_DIR="+folder, "IPYTHONDIR="+folder, "OPENBLAS_NUM_THREADS=1")
 	if code := process.Start(t, env, python, "-m", "nbconvert", "--execute", "--inplace", "--to", "notebook", notebook).Wait(); code != 0 {
@@ -89,13 +78,14 @@ func TestNotebook(t *testing.T) {
 	}
 
 	text, plots := notebookOutputs(t, read(notebook))
-	if plots != 2 {
-		t.Errorf("the notebook draws %d plots, want 2", plots)
+	if plots != 1 {
+		t.Errorf("the notebook draws %d plots, want 1", plots)
 	}
 	text = strings.Join(strings.Fields(text), " ")
 	for _, want := range []string{
 		"valid: True {'v': 6, 'k': 2, 't': 1, 'lambda': 0, 'mu': 1}", "valid: False", "valid: True searchable: True",
-		"stopped by: max_graphs Not exhaustive", fmt.Sprintf("order structure graphs %s ", job.Groups[0].Order),
+		"<progress", "max_graphs, not exhaustive", "Not exhaustive", "<svg", "diameters: {2}", "& Total & 20",
+		fmt.Sprintf("<tr><td>%s</td>", job.Groups[0].Order),
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("the notebook does not print %q, but:\n%s", want, text)
