@@ -62,3 +62,44 @@ func TestARowServesAsParams(t *testing.T) {
 		t.Errorf("the job has %v", job.Request.Params)
 	}
 }
+
+func TestJobsConstructAndSayHow(t *testing.T) {
+	c := serve(t, options{})
+	job := c.finish(`{"params":{"v":66,"k":11,"t":2,"lambda":1,"mu":2},"workers":1,"stop":{"max_graphs":1}}`)
+	path := "/v1/jobs/" + job.ID + "/graphs"
+	detail := as[api.GraphDetail](c.get(path + "/" + as[api.GraphList](c.get(path)).Graphs[0].ID))
+	if !strings.Contains(detail.Origin, "low-rank product") || detail.Group.Order != detail.AutomorphismGroup.Order {
+		t.Errorf("the origin is %q, and the group %s", detail.Origin, toJSON(detail.Group))
+	}
+}
+
+// A switched graph may be one that indexing finds later, and must then still be derived from.
+func TestSwitchingAddsGraphsAndTakesNothingFromExhaustive(t *testing.T) {
+	c := serve(t, options{})
+	more := 0
+	for _, set := range []string{"10,4,2,1,2", "12,5,3,2,2", "15,4,2,1,1", "16,6,6,2,2"} {
+		given := as[api.KnownGraph](c.get("/v1/parameters/" + set + "/graph")).Digraph6
+		run := func(switching bool) (api.Job, []api.FoundGraph) {
+			job := c.finish(toJSON(api.JobRequest{
+				FromGraphs: &api.FromGraphs{Graphs: []api.Graph{{Digraph6: given}}, Primes: []int{3, 5}, Rounds: new(0), Switching: switching},
+				Method:     api.MethodExact, RandomSeed: new(int64(1)),
+			}))
+			return job, as[api.GraphList](c.get("/v1/jobs/" + job.ID + "/graphs")).Graphs
+		}
+		plain, indexed := run(false)
+		job, all := run(true)
+		if !plain.Exhaustive || !job.Exhaustive || job.Progress.OrbitMatrices != plain.Progress.OrbitMatrices {
+			t.Errorf("%s: exhaustive is %v with %d matrices, and without switching %v with %d", set,
+				job.Exhaustive, job.Progress.OrbitMatrices, plain.Exhaustive, plain.Progress.OrbitMatrices)
+		}
+		for _, g := range indexed {
+			if !slices.ContainsFunc(all, func(h api.FoundGraph) bool { return h.ID == g.ID }) {
+				t.Errorf("%s: switching lost %s", set, g.ID)
+			}
+		}
+		more += len(all) - len(indexed)
+	}
+	if more == 0 {
+		t.Error("switching found nothing more")
+	}
+}

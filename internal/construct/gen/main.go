@@ -13,6 +13,7 @@ import (
 	"maps"
 	"os"
 	"slices"
+	"strings"
 
 	"dsrgd/api"
 	"dsrgd/internal/construct"
@@ -28,8 +29,7 @@ import (
 var (
 	seed   = flag.Uint64("seed", 1, "the seed of the searches")
 	rounds = flag.Int("rounds", 10, "the number of searches on a line, of about 0.05 s each; a new layer earns as many again")
-	only   = flag.String("line", "", "search only this line, written as in layers.txt")
-	stale  = flag.Bool("known", false, "search only the lines that have a layer or a stored graph already")
+	only   = flag.String("line", "", "search only these lines, written as in layers.txt with spaces between")
 )
 
 func main() {
@@ -39,7 +39,7 @@ func main() {
 		return cmp.Or(a.Q-b.Q, a.P-b.P, a.Own-b.Own, a.Other-b.Other)
 	}) {
 		kinds, name := construct.Library()[line], fmt.Sprintf("%d,%d,%d/%d", line.Own, line.Other, line.P, line.Q)
-		if before := reach(kinds, wanted[line]); (*only == "" || *only == name) && (!*stale || len(kinds) > 0 || hasGraph(line)) {
+		if before := reach(kinds, wanted[line]); *only == "" || slices.Contains(strings.Fields(*only), name) {
 			kinds = prune(search(line, kinds, wanted[line]), wanted[line])
 			if after := reach(kinds, wanted[line]); after > before {
 				fmt.Fprintf(os.Stderr, "%s: %d of %d sets\n", name, after, len(wanted[line]))
@@ -64,15 +64,6 @@ func wantedOrders() map[construct.Line][]int {
 	return wanted
 }
 
-func hasGraph(line construct.Line) bool {
-	for p := range results.All() {
-		if slices.Contains(append(construct.Lines(p), construct.Lines(p.Complement())...), line) {
-			return true
-		}
-	}
-	return false
-}
-
 func reach(kinds []*construct.Layer, orders []int) (reached int) {
 	for _, v := range orders {
 		if construct.Gluing(kinds, v) != nil {
@@ -84,18 +75,26 @@ func reach(kinds []*construct.Layer, orders []int) (reached int) {
 
 func search(line construct.Line, kinds []*construct.Layer, orders []int) []*construct.Layer {
 	random := work.NewRandom(uint64(work.Fingerprint(*seed).With(line.Own, line.Other, line.P, line.Q)))
-	stock := results.Stock(digraph.Params{V: api.MaxVerticesSearch + 1})
-	for left := *rounds; left > 0; left-- {
-		if orders = slices.DeleteFunc(slices.Clone(orders), func(v int) bool { return left == *rounds && construct.Gluing(kinds, v) != nil }); len(orders) == 0 {
-			break
+	left, orders := *rounds, slices.Clone(orders)
+	dropReached := func() {
+		orders = slices.DeleteFunc(orders, func(v int) bool { return construct.Gluing(kinds, v) != nil })
+	}
+	s := assemble.LayerSearch{Line: line, Stock: results.Stock(digraph.Params{V: api.MaxVerticesSearch + 1}), Seeder: sweep.New}
+	s.Found = func(layer *construct.Layer) {
+		var added bool
+		if kinds, added = construct.Keep(kinds, layer); added {
+			left = *rounds + 1
+			dropReached()
 		}
-		v := orders[random.IntN(len(orders))]
-		assemble.Layers(&work.Slice{Budget: work.Second}, random.Uint64(), stock, sweep.New, line, v, func(layer *construct.Layer) {
-			var added bool
-			if kinds, added = construct.Keep(kinds, layer); added {
-				left = *rounds + 1
-			}
-		})
+	}
+	dropReached()
+	for _, n := range assemble.LayerOrders(line, api.MaxVerticesSearch) {
+		if len(orders) > 0 && n < slices.Max(orders) && n <= api.MaxVerticesSearch/2 {
+			s.FromStock(&work.Slice{Seed: random.Uint64(), Budget: work.Second / 2}, n)
+		}
+	}
+	for ; left > 0 && len(orders) > 0; left-- {
+		s.Try(&work.Slice{Budget: work.Second}, random.Uint64(), orders[random.IntN(len(orders))])
 	}
 	return kinds
 }

@@ -25,13 +25,16 @@ func (s *Searcher) going(end work.Work) bool {
 	return s.slice.Spend(work.Microsecond) && s.slice.Spent() < end
 }
 
+// slowOrders divides the orders whose groups take the catalog seconds to construct.
+const slowOrders = 128
+
 // drawGroup opens a random group that has large orbits on classes of the given size,
 // and leaves the given number of cells in some dozens of orbits.
 func (s *Searcher) drawGroup(size, cells int) *catalog.Group {
 	const draws = 6
 	order, merit := 1, 0
 	for range draws {
-		orbits := 20 + s.random.IntN(50+s.random.IntN(100))
+		orbits := 16 + s.random.IntN(40+s.random.IntN(100))
 		near := min(max(1, cells/orbits), catalog.MaxOrder/2)
 		for candidate := near; candidate <= near+near/4; candidate++ {
 			longest := 1
@@ -40,7 +43,7 @@ func (s *Searcher) drawGroup(size, cells int) *catalog.Group {
 					longest = length
 				}
 			}
-			if m := longest * (1 + s.random.IntN(16)); m > merit {
+			if m := longest * (1 + s.random.IntN(16)); m > merit && candidate%slowOrders != 0 {
 				order, merit = candidate, m
 			}
 		}
@@ -51,13 +54,13 @@ func (s *Searcher) drawGroup(size, cells int) *catalog.Group {
 }
 
 // drawAction returns generators that keep each of a number of classes of consecutive
-// points, with few orbits on each.
-func (s *Searcher) drawAction(group *catalog.Group, classes, size int) []perm.Perm {
+// points, with few orbits on each. Their lengths are multiples of the unit, or else it returns nil.
+func (s *Searcher) drawAction(group *catalog.Group, classes, size, unit int) []perm.Perm {
 	var spaces []int
 	for range classes {
 		for left := size; left > 0; {
 			length, total := 0, 0
-			for l := 1; l <= left; l++ {
+			for l := unit; l <= left; l += unit {
 				if len(group.Spaces(l)) == 0 {
 					continue
 				}
@@ -68,6 +71,9 @@ func (s *Searcher) drawAction(group *catalog.Group, classes, size int) []perm.Pe
 				if total += weight; s.random.IntN(total) < weight {
 					length = l
 				}
+			}
+			if length == 0 {
+				return nil
 			}
 			choices := group.Spaces(length)
 			spaces = append(spaces, choices[s.random.IntN(len(choices))])

@@ -29,9 +29,9 @@ func (s *Searcher) Layer(line construct.Line, n int, effort work.Work) *construc
 			if shares == nil {
 				return nil
 			}
-			gens := s.drawAction(group, line.Q, size)
+			gens := s.drawAction(group, line.Q, size, 1)
 			q := s.newQuotient(distinctLabels(n, gens))
-			if q.unknowns == 0 || q.unknowns > maxUnknowns {
+			if !s.worthAWalk(q.unknowns) {
 				continue
 			}
 			orbits := perm.Orbits(n, gens)
@@ -93,10 +93,10 @@ func (s *Searcher) AsLayer(line construct.Line, g *digraph.Graph) *construct.Lay
 	if _, ok := line.Multiplicity(n); !ok || (line.Valency(n)-line.Other)%line.Q != 0 {
 		return nil
 	}
-	// Classes are right eigenvectors, and the density that centres them is (k − Other)/n.
+	// The density (k − Other)/n centres the indicator of a class.
 	share := line.Valency(n) - line.Other
 	common := construct.GCD(share, n)
-	f := s.eigenform(construct.Converse(g), line.Other, share/common, n/common)
+	f := s.sumOfSquares(eigenRows(g, line.Other, share/common, n/common))
 	class := s.partition(f, slices.Repeat([]int{n / line.Q}, line.Q), 4*partitionSteps(n))
 	if class == nil {
 		return nil
@@ -107,7 +107,7 @@ func (s *Searcher) AsLayer(line construct.Line, g *digraph.Graph) *construct.Lay
 // withCuts gives a layer the cuts that it can find.
 func (s *Searcher) withCuts(l *construct.Layer) *construct.Layer {
 	n := l.Graph.Order()
-	f := s.eigenform(l.Graph, l.Own, l.P, l.Q)
+	f := s.sumOfSquares(eigenRows(construct.Converse(l.Graph), l.Own, l.P, l.Q))
 	for i, sizes := range cutSizes(n, l.Q) {
 		steps := partitionSteps(n)
 		if i == 0 {

@@ -8,46 +8,54 @@ import (
 	"dsrgd/internal/work"
 )
 
-// form is a quadratic form on sets of vertices, which is 0 exactly on the sets sought.
+// form is a quadratic form on sets of vertices. Its sum over the parts of a partition is
+// least, and equal to floor, exactly on the partitions sought.
 type form struct {
-	n    int
-	gram []int
+	n, floor int
+	gram     []int
 }
 
-// eigenform measures how far the indicator x of a set is from satisfying
-// xᵀ(A − (p/q)J) = root·xᵀ.
-func (s *Searcher) eigenform(g *digraph.Graph, root, p, q int) form {
-	n := g.Order()
-	rows := slices.Repeat([]int{-p}, n*n)
-	for x := range n {
+// eigenRows gives the rows of q(A − rootI) − pJ, which are all 0 on a right eigenvector of A − (p/q)J.
+func eigenRows(g *digraph.Graph, root, p, q int) [][]int {
+	rows := make([][]int, g.Order())
+	for x := range rows {
+		rows[x] = slices.Repeat([]int{-p}, g.Order())
 		for y := range g.Out(x) {
-			rows[x*n+y] += q
+			rows[x][y] += q
 		}
-		rows[x*n+x] -= q * root
+		rows[x][x] -= q * root
 	}
-	f := form{n, make([]int, n*n)}
-	for x := range n {
-		for y := range x + 1 {
-			product, other := 0, rows[y*n:][:n]
-			for z, entry := range rows[x*n:][:n] {
-				product += entry * other[z]
+	return rows
+}
+
+func (s *Searcher) sumOfSquares(rows [][]int) form {
+	n := len(rows[0])
+	f := form{n: n, gram: make([]int, n*n)}
+	for _, row := range rows {
+		for x, factor := range row {
+			sums := f.gram[x*n:][:n]
+			for y, entry := range row {
+				sums[y] += factor * entry
 			}
-			f.gram[x*n+y], f.gram[y*n+x] = product, product
 		}
 	}
-	s.slice.Spend(work.Work(n * n * (8 + n/2)))
+	s.slice.Spend(work.Work(n * len(rows) * (8 + n)))
 	return f
 }
 
-// partition looks for a partition into sets of the given sizes on which the form is 0. A
+// partition looks for a partition into sets of the given sizes on which the form is least. A
 // tabu search moves one vertex at a time, and a wrong size costs it a little.
 func (s *Searcher) partition(f form, sizes []int, steps int) []int {
+	return s.descend(f, sizes, 1+f.gram[0]/6, steps)
+}
+
+// descend is partition with a given cost for a wrong size. If that is 0, the sizes are only a start.
+func (s *Searcher) descend(f form, sizes []int, penalty, steps int) []int {
 	n := f.n
-	penalty := 1 + f.gram[0]/6
 	label, counts := make([]int, n), make([]int, len(sizes))
 	// pull[part·n + x] is the sum of row x of the form over a part.
 	pull, tabuUntil := make([]int, len(sizes)*n), make([]int, len(sizes)*n)
-	cost := 0
+	cost := -f.floor
 	put := func(x, part, sign int) {
 		cost += 2*sign*pull[part*n+x] + f.gram[x*n+x] + penalty*(2*sign*(counts[part]-sizes[part])+1)
 		counts[part] += sign

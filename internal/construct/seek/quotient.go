@@ -10,8 +10,13 @@ import (
 	"dsrgd/internal/work"
 )
 
-// maxUnknowns is the most orbits of cells for which a walk has a chance.
-const maxUnknowns = 260
+// A system with more than manyUnknowns is tried ever more seldom, and none beyond maxUnknowns.
+const manyUnknowns, maxUnknowns = 60, 260
+
+// worthAWalk decides at random whether to try a system. Steps cost the square of the number of unknowns.
+func (s *Searcher) worthAWalk(unknowns int) bool {
+	return 0 < unknowns && unknowns <= maxUnknowns && s.random.IntN(unknowns*unknowns*unknowns) < manyUnknowns*manyUnknowns*manyUnknowns
+}
 
 // labelling is a partition of the vertices that a group preserves. Vertices with the
 // same label have the same column, which the equation allows only if a root is 0.
@@ -123,7 +128,7 @@ func (q *quotient) pose(sys *system, r, s int, mu func(x int) int, more int) {
 	for equation, first := range q.firsts {
 		x, y := first[0], q.leaders[first[1]]
 		for z := range q.label {
-			sys.addProduct(equation, q.arc(x, z), q.arc(z, y))
+			sys.addProduct(equation, q.arc(x, z), q.arc(z, y), 1)
 		}
 		sys.addLinear(equation, q.arc(x, y), -r-s)
 		sys.addConstant(equation, -mu(x))
@@ -148,9 +153,9 @@ func (s *Searcher) Twins(p digraph.Params, effort work.Work) (construct.Recipe, 
 		aim := min(p.V/2, rank+1+s.random.IntN(rank+rank/2))
 		group := s.drawGroup(p.V, p.V*aim)
 		for range actions {
-			l := s.drawLabels(distinctLabels(p.V, s.drawAction(group, 1, p.V)), rank, aim, largest)
+			l := s.drawLabels(distinctLabels(p.V, s.drawAction(group, 1, p.V, 1)), rank, aim, largest)
 			q := s.newQuotient(l)
-			if q.unknowns == 0 || q.unknowns > maxUnknowns {
+			if !s.worthAWalk(q.unknowns) {
 				continue
 			}
 			q.pose(&s.system, 0, -d, func(int) int { return p.Mu }, 0)

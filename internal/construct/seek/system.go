@@ -19,8 +19,8 @@ type system struct {
 	residual []int16
 	// effects has a row for each unknown: the residuals with it, less those without.
 	effects []int16
-	// links lists, for each unknown, the cells of effects that it adds 1 to.
-	links [][]int32
+	// links lists, for each unknown, the cells of effects that it adds to.
+	links [][]term
 	// sign is the change that a flip makes to each unknown.
 	sign []int16
 	// least is the lowest cost that a walk has met.
@@ -60,14 +60,14 @@ func (s *system) addLinear(equation, u, factor int) {
 	}
 }
 
-func (s *system) addProduct(equation, u, w int) {
+func (s *system) addProduct(equation, u, w, factor int) {
 	switch s.terms++; {
 	case u == none || w == none:
 	case u == w:
-		s.addLinear(equation, u, 1)
+		s.addLinear(equation, u, factor)
 	default:
-		s.links[u] = append(s.links[u], int32(w*len(s.residual)+equation))
-		s.links[w] = append(s.links[w], int32(u*len(s.residual)+equation))
+		s.links[u] = append(s.links[u], term{int32(w*len(s.residual) + equation), int32(factor)})
+		s.links[w] = append(s.links[w], term{int32(u*len(s.residual) + equation), int32(factor)})
 	}
 }
 
@@ -78,8 +78,8 @@ func (s *system) flip(u int) {
 	for j, effect := range s.effects[u*len(residual):][:len(residual)] {
 		residual[j] += sign * effect
 	}
-	for _, cell := range s.links[u] {
-		s.effects[cell] += sign
+	for _, link := range s.links[u] {
+		s.effects[link.at] += sign * int16(link.factor)
 	}
 	s.sign[u] = -sign
 }
@@ -123,7 +123,7 @@ func (s *system) walk(steps int) bool {
 
 // thresholds give a longer walk to the systems that come closer than most of their
 // peers. Each settles where about one system in four passes it.
-type thresholds [5]int
+type thresholds [4]int
 
 func (t *thresholds) pass(stage, cost int) bool {
 	if t[stage] == 0 {

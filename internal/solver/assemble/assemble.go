@@ -16,7 +16,7 @@ const (
 	effort = 30 * work.Millisecond
 	// patience is the work without a new graph after which a chain leaves its time to the
 	// other methods. With t = μ these are seldom better, and it has thinPatience.
-	patience, thinPatience = 3 * work.Second, 120 * work.Second
+	patience, thinPatience = 6 * work.Second, 120 * work.Second
 )
 
 // Seeder is a method that searches for any graph with given parameters.
@@ -40,7 +40,7 @@ func New(p digraph.Params, stock construct.Stock, seeder Seeder) solver.Solver {
 			a.thin = append(append(a.thin, construct.Bases(side)...), side)
 		}
 		for _, line := range construct.Lines(side) {
-			if len(layerOrders(line, p.V)) > 0 && p.T < p.K {
+			if len(LayerOrders(line, p.V)) > 0 && p.T < p.K {
 				a.lines = append(a.lines, line)
 			}
 		}
@@ -103,9 +103,15 @@ func (t *turn) searches() (searches []func()) {
 		if part, ok := t.stock.Part(sibling); ok {
 			searches = append(searches, func() { t.switchSibling(sibling, own, part) })
 		}
+		if len(t.thin) == 0 {
+			searches = append(searches, func() { t.deliver(t.params)(t.searcher.Signed(t.params, 3*effort)) })
+		}
 	}
 	for _, line := range t.lines {
 		searches = append(searches, func() { t.extend(line) })
+		if line.Q == 2 && t.params.V%4 == 0 {
+			searches = append(searches, func() { t.couple(line) })
+		}
 	}
 	return searches
 }
@@ -143,14 +149,14 @@ func (t *turn) deliver(goal digraph.Params) func(construct.Recipe, bool) {
 }
 
 func (t *turn) switchSibling(sibling digraph.Params, root int, part construct.Recipe) {
-	if g := t.searcher.SignSwitch(part.Build(), sibling, root); g != nil {
+	if g := t.searcher.SignSwitch(part.Build(), root); g != nil {
 		t.emit(construct.Ready(g, fmt.Sprintf("the switching, by a sign eigenvector, of a DSRG%v, which is %s", sibling, part.Origin)))
 	}
 }
 
 // extend searches for another layer of a line, and glues if that makes it possible.
 func (t *turn) extend(line construct.Line) {
-	Layers(t.slice, t.random.Uint64(), t.stock, t.seeder, line, t.params.V, func(found *construct.Layer) {
+	LayerSearch{line, t.stock, t.seeder, func(found *construct.Layer) {
 		kinds := t.stock.Layers[line]
 		for _, layer := range t.layers {
 			if layer.Line == line {
@@ -162,7 +168,7 @@ func (t *turn) extend(line construct.Line) {
 			t.slice.Spend(2 * work.Millisecond)
 			t.emitPlanned(construct.Stock{Layers: map[construct.Line][]*construct.Layer{line: kinds}})
 		}
-	})
+	}}.Try(t.slice, t.random.Uint64(), t.params.V)
 }
 
 // Split lets both chains keep what has been found. Their seeds send them different ways.

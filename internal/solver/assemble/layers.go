@@ -11,9 +11,9 @@ import (
 // largestBorder is the largest order at which a search for an irregular layer has a chance.
 const largestBorder = 64
 
-// layerOrders lists the orders that a layer can have in a gluing of order v. The trace of K²
+// LayerOrders lists the orders that a layer can have in a gluing of order v. The trace of K²
 // counts mutual arcs, of which a vertex has no more than it has in-neighbours.
-func layerOrders(line construct.Line, v int) (orders []int) {
+func LayerOrders(line construct.Line, v int) (orders []int) {
 	for n := line.Q; n < v; n += line.Q {
 		mutual := line.P*(line.Valency(n)-line.Other) - line.Q*line.Own*line.Other
 		if _, ok := line.Multiplicity(n); ok && 0 <= mutual && mutual <= line.Q*line.Valency(n) && line.Valency(n) < n {
@@ -26,72 +26,132 @@ func layerOrders(line construct.Line, v int) (orders []int) {
 	return orders
 }
 
-// Layers makes one short search for layers of a line that could be part of a gluing of order
-// v. It draws an order, and then searches for an irregular layer, or for the partitions of a
-// DSRG that the stock has or that the seeder finds.
-func Layers(slice *work.Slice, seed uint64, stock construct.Stock, seeder Seeder, line construct.Line, v int, found func(*construct.Layer)) {
+// LayerSearch searches for the layers of one line.
+type LayerSearch struct {
+	Line   construct.Line
+	Stock  construct.Stock
+	Seeder Seeder
+	// Found receives each layer.
+	Found func(*construct.Layer)
+}
+
+// params gives those of a regular layer of order n, if they are feasible.
+func (l LayerSearch) params(n int) (digraph.Params, bool) {
+	p, whole := construct.WithRoots(n, l.Line.Valency(n), l.Line.Own, l.Line.Other)
+	return p, whole && verify.Parameters(p).Feasible()
+}
+
+// atHand gives a graph that is not itself glued, since gluing its layers reaches as far.
+func (l LayerSearch) atHand(p digraph.Params) (construct.Recipe, bool) {
+	return construct.Stock{Graphs: l.Stock.Graphs}.Part(p)
+}
+
+// examine looks for the partitions that make a graph, or its converse, a layer.
+func (l LayerSearch) examine(searcher *seek.Searcher, g *digraph.Graph) {
+	if g == nil {
+		return
+	}
+	for _, side := range []*digraph.Graph{g, construct.Converse(g)} {
+		if layer := searcher.AsLayer(l.Line, side); layer != nil {
+			l.Found(layer)
+		}
+	}
+}
+
+// FromStock examines the graph of order n that the stock has, and reports whether it has one.
+func (l LayerSearch) FromStock(slice *work.Slice, n int) bool {
+	p, regular := l.params(n)
+	if !regular {
+		return false
+	}
+	part, ok := l.atHand(p)
+	if ok {
+		l.examine(seek.New(slice), part.Build())
+	}
+	return ok
+}
+
+// Try makes one short search for a layer that could be part of a gluing of order v. It
+// draws an order, and then searches for an irregular layer, or for the partitions of a
+// DSRG from the stock or the seeder.
+func (l LayerSearch) Try(slice *work.Slice, seed uint64, v int) {
 	random := work.NewRandom(seed)
-	n, total := 0, 0
-	for i, order := range layerOrders(line, v) {
-		weight := 1 + 1000/(i+4)/(i+4)
+	n := l.drawOrder(&random, v)
+	p, regular := l.params(max(n, 1))
+	slice.Spend(100 * work.Microsecond)
+	// The partitions of a graph are sought after the effort that found it is spent.
+	slice.Nest(random.Uint64(), 8*effort, func(slice *work.Slice) {
+		searcher := seek.New(slice)
+		switch {
+		case n == 0 || regular && random.IntN(4) == 0 && l.FromStock(slice, n):
+		case n <= largestBorder && (!regular || random.IntN(2) == 0):
+			if layer := searcher.Layer(l.Line, n, effort); layer != nil {
+				l.Found(layer)
+			}
+		case regular:
+			l.examine(searcher, l.anyGraph(slice, searcher, &random, p))
+		}
+	})
+}
+
+// anyGraph searches briefly for a graph, if possible also through its switching class. It falls
+// back on the stock's, and may return nil.
+func (l LayerSearch) anyGraph(slice *work.Slice, searcher *seek.Searcher, random *work.Random, p digraph.Params) *digraph.Graph {
+	sibling, own, switchable := construct.Sibling(p)
+	switch way := random.IntN(4); {
+	case way == 0:
+	case way == 1 && switchable:
+		if recipe, ok := searcher.Signed(p, 3*effort); ok {
+			return recipe.Build()
+		}
+	case way == 2 && switchable && verify.Parameters(sibling).Feasible():
+		if g := l.seed(slice, random, sibling); g != nil {
+			return searcher.SignSwitch(g, own)
+		}
+	default:
+		return l.seed(slice, random, p)
+	}
+	if part, ok := l.atHand(p); ok {
+		return part.Build()
+	}
+	return nil
+}
+
+// drawOrder prefers small orders, those that divide v, and those at which the stock has a graph.
+func (l LayerSearch) drawOrder(random *work.Random, v int) (n int) {
+	total := 0
+	for i, order := range LayerOrders(l.Line, v) {
+		weight := 1 + 4000/(i+6)/(i+6)
 		if v%order == 0 {
 			weight *= 2
+		}
+		if p, regular := l.params(order); regular {
+			if _, ok := l.atHand(p); ok {
+				weight *= 2
+			}
+		} else if order > largestBorder {
+			continue
 		}
 		if total += weight; random.IntN(total) < weight {
 			n = order
 		}
 	}
-	if n == 0 {
-		return
-	}
-	p, whole := construct.WithRoots(n, line.Valency(n), line.Own, line.Other)
-	regular := whole && verify.Parameters(p).Feasible()
-	// The partitions of a graph are sought after the effort that found it is spent.
-	slice.Nest(random.Uint64(), 8*effort, func(slice *work.Slice) {
-		searcher := seek.New(slice)
-		examine := func(g *digraph.Graph) {
-			for _, side := range []*digraph.Graph{g, construct.Converse(g)} {
-				if layer := searcher.AsLayer(line, side); layer != nil {
-					found(layer)
-				}
-			}
-		}
-		switch way := random.IntN(4); {
-		case n <= largestBorder && (!regular || way < 2):
-			if layer := searcher.Layer(line, n, effort); layer != nil {
-				found(layer)
-			}
-		case regular:
-			if g := drawGraph(slice, searcher, &random, stock, seeder, p); g != nil {
-				examine(g)
-			}
-		}
-	})
+	return n
 }
 
-// drawGraph takes a graph from the stock or the seeder, perhaps by switching from its sibling.
-func drawGraph(slice *work.Slice, searcher *seek.Searcher, random *work.Random, stock construct.Stock, seeder Seeder, p digraph.Params) *digraph.Graph {
-	source := p
-	sibling, own, switchable := construct.Sibling(p)
-	if switchable && random.IntN(2) == 0 && verify.Parameters(sibling).Feasible() {
-		source = sibling
-	}
-	var g *digraph.Graph
-	if part, ok := stock.Part(source); ok && random.IntN(3) == 0 {
-		g = part.Build()
-	} else {
-		slice.Nest(random.Uint64(), 3*effort, func(inner *work.Slice) {
-			inner.Emit = func(s work.Solution) bool {
-				g = s.Graph.Clone()
-				inner.Stop()
-				return true
-			}
-			_, _ = seeder(source).Run(inner, nil) // only a state can be refused
-			inner.BestFitness = 0
-		})
-	}
-	if g != nil && source != p {
-		return searcher.SignSwitch(g, source, own)
+// seed gives the first graph that the seeder finds in a short time, or else the stock's, or nil.
+func (l LayerSearch) seed(slice *work.Slice, random *work.Random, p digraph.Params) (g *digraph.Graph) {
+	slice.Nest(random.Uint64(), 3*effort, func(inner *work.Slice) {
+		inner.Emit = func(s work.Solution) bool {
+			g = s.Graph.Clone()
+			inner.Stop()
+			return true
+		}
+		_, _ = l.Seeder(p).Run(inner, nil) // only a state can be refused
+		inner.BestFitness = 0
+	})
+	if part, ok := l.atHand(p); g == nil && ok {
+		return part.Build()
 	}
 	return g
 }

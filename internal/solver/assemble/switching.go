@@ -40,7 +40,7 @@ func (s switcher) Run(slice *work.Slice, state []byte) ([]byte, error) {
 		next, origin := searcher.QuadSwitch(g, converse), "Switched from a given graph, last on a set of four vertices"
 		// A search for a sign vector costs as much as some dozens of tries for a set of four.
 		if next == nil && signed && idle%(s.params.V/2) == 0 {
-			next, origin = searcher.SignSwitch(g, s.params, own), "Switched from a given graph, last by a sign eigenvector"
+			next, origin = searcher.SignSwitch(g, own), "Switched from a given graph, last by a sign eigenvector"
 		}
 		slice.Evaluations++
 		if idle++; next != nil && slice.Found(work.Solution{Graph: next, Origin: origin}) {
