@@ -12,6 +12,7 @@ var (
 	ErrBadCursor   = errors.New("the cursor does not belong to this list")
 	ErrKeyConflict = errors.New("the idempotency key was used for a different request")
 	ErrNewerFormat = errors.New("the store was written by a newer dsrgd")
+	ErrStale       = errors.New("the ledger has changed since it was read")
 	ErrLocked      = errors.New("another dsrgd is using the data folder")
 
 	// ErrLeaseLost tells a worker that its lease has expired or its job has ended.

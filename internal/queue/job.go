@@ -60,6 +60,13 @@ type NewJob struct {
 	// Fingerprint tells whether a second use of the key is the same request.
 	IdempotencyKey string
 	Fingerprint    string
+	// Owner, if not empty, is a ledger that must have OwnerStamp. The job is then kept
+	// whatever the retention, and keeps its tasks if its time runs out.
+	Owner, OwnerStamp string
+	// Continues, if not empty, is such a job, whose place this one takes: the same tasks
+	// go on, with all graphs and counters, and the earlier id is gone. Of the other
+	// fields only Request, MaxSeconds and the idempotency key count.
+	Continues string
 }
 
 // TimeLimit is MaxSeconds in whole microseconds, between one of them and a century.
@@ -87,6 +94,7 @@ func checkTasks(tasks []task.Task) error {
 type Job struct {
 	ID    string
 	State State
+	Owner string
 	// Started and Ended are zero until they happen. All three are in UTC.
 	Created, Started, Ended time.Time
 	// Error is why the job Failed.
@@ -139,3 +147,6 @@ func SortGroups(groups []GroupCount) {
 			cmp.Compare(a.Structure, b.Structure))
 	})
 }
+
+// Continuable reports whether the job can be named in NewJob.Continues.
+func (j Job) Continuable() bool { return j.Owner != "" && j.StopReason == StopMaxSeconds }

@@ -56,7 +56,7 @@ func (q *Queue) Submit(ctx context.Context, job NewJob) (Job, error) {
 	if err := job.check(); err != nil {
 		return Job{}, err
 	}
-	return q.store.Create(ctx, newID(), job, q.options.MaxUnfinished)
+	return q.store.Create(ctx, NewID(), job, q.options.MaxUnfinished)
 }
 
 // Get returns a job.
@@ -114,7 +114,8 @@ func (q *Queue) Delete(ctx context.Context, id string) error { return q.store.De
 // Ping reports whether the store can be reached.
 func (q *Queue) Ping(ctx context.Context) error { return q.store.Ping(ctx) }
 
-func newID() string {
+// NewID returns a random id for a job or a ledger.
+func NewID() string {
 	var random [10]byte
 	_, _ = rand.Read(random[:]) // It never fails.
 	return hex.EncodeToString(random[:])

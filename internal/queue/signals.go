@@ -21,12 +21,14 @@ func NewSignals() *Signals {
 // Work announces that a task can be claimed.
 func (s *Signals) Work() { nudge(s.work) }
 
-// Ended announces that a job has ended.
+// Ended announces that a job has ended, or news of a ledger.
 func (s *Signals) Ended(id string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for watcher := range s.watchers[id] {
-		nudge(watcher)
+	for _, topic := range []string{id, AnyEnding} {
+		for watcher := range s.watchers[topic] {
+			nudge(watcher)
+		}
 	}
 }
 

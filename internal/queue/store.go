@@ -36,9 +36,11 @@ const UnknownRecord = "the job's record has a field that this release of dsrgd d
 type Store interface {
 	Reader
 	Leaser
+	Ledgers
 
 	// Create stores a job under id, or returns the job that has its idempotency
-	// key. It fails with ErrKeyConflict or ErrQueueFull.
+	// key. It fails with ErrKeyConflict or ErrQueueFull, with ErrStale for the wrong
+	// OwnerStamp, and with ErrWrongState if it cannot continue the job that it names.
 	Create(ctx context.Context, id string, job NewJob, maxUnfinished int) (Job, error)
 	// Cancel ends a job and voids its leases. It does nothing to a cancelled job,
 	// and fails with ErrWrongState for one that ended otherwise.

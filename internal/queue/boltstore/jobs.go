@@ -15,7 +15,7 @@ import (
 // Create implements queue.Store.
 func (s *Store) Create(_ context.Context, id string, job queue.NewJob, maxUnfinished int) (queue.Job, error) {
 	r := record{
-		ID: id, State: queue.Queued, Stride: 1,
+		ID: id, State: queue.Queued, Owner: job.Owner, Stride: 1,
 		Workers: job.Workers, MaxGraphs: job.MaxGraphs, TimeLimit: job.TimeLimit(), MaxFitness: job.MaxFitness,
 	}
 	s.mu.Lock()
@@ -32,7 +32,15 @@ func (s *Store) Create(_ context.Context, id string, job queue.NewJob, maxUnfini
 	}
 	var created queue.Job
 	err := s.grow(func(tx *bolt.Tx) (err error) {
-		if err = r.insert(tx, job, s.now()); err == nil {
+		switch {
+		case job.Owner != "" && !hasStamp(tx, job.Owner, job.OwnerStamp):
+			err = queue.ErrStale
+		case job.Continues != "":
+			err = r.takeOver(tx, job, s.now())
+		default:
+			err = r.insert(tx, job, s.now())
+		}
+		if err == nil {
 			created, err = s.snapshot(tx, r)
 		}
 		return err
@@ -84,6 +92,33 @@ func (r *record) insert(tx *bolt.Tx, job queue.NewJob, now time.Time) error {
 		tx.Bucket(idsBucket).Put([]byte(r.ID), serial),
 		r.admit(tx, job.Tasks),
 		r.save(tx, "", 0, now))
+}
+
+// takeOver makes r the record of the job that it continues. That keeps its serial, and
+// with it everything else in the file.
+func (r *record) takeOver(tx *bolt.Tx, job queue.NewJob, now time.Time) error {
+	earlier, err := findRecord(tx, job.Continues)
+	if errors.Is(err, queue.ErrNotFound) || err == nil && !earlier.continuable() {
+		return queue.ErrWrongState
+	} else if err != nil {
+		return err
+	}
+	later, serial := earlier, number(earlier.Serial)
+	later.ID, later.TimeLimit, later.Idempotency, later.Fingerprint = r.ID, r.TimeLimit, r.Idempotency, r.Fingerprint
+	later.State, later.StopReason, later.Started, later.Ended = queue.Queued, "", 0, 0
+	*r = later
+	ids, keys := newBatch(tx, idsBucket), newBatch(tx, idempotencyBucket)
+	ids.put([]byte(earlier.ID), nil)
+	ids.put([]byte(later.ID), serial)
+	if earlier.Idempotency != nil {
+		keys.put(earlier.Idempotency, nil)
+	}
+	if later.Idempotency != nil {
+		keys.put(later.Idempotency, serial)
+	}
+	return errors.Join(flush(ids, keys),
+		tx.Bucket(requestsBucket).Bucket(serial).Put(requestKey, job.Request),
+		r.save(tx, earlier.State, 0, now))
 }
 
 // Cancel implements queue.Store.

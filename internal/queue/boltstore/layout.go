@@ -26,8 +26,11 @@ var (
 	trashBucket       = []byte("trash")       // serial of a job that has ended or is deleted, until swept
 	// Each request has a bucket to itself, or every change to a neighbour would copy it.
 	requestsBucket = []byte("requests") // serial → "request" → bytes
+	ledgersBucket  = []byte("ledgers")  // id → storedLedger, as JSON
+	rowsBucket     = []byte("rows")     // id of a ledger → "plan" or number → bytes
 
 	formatKey  = []byte("format")
+	planKey    = []byte("plan")
 	requestKey = []byte("request")
 )
 
@@ -62,7 +65,7 @@ var present = []byte{1}
 
 func allBuckets() [][]byte {
 	return slices.Concat(resultBuckets, workBuckets,
-		[][]byte{metaBucket, jobsBucket, idsBucket, statesBucket, endedBucket, idempotencyBucket, trashBucket, requestsBucket})
+		[][]byte{metaBucket, jobsBucket, idsBucket, statesBucket, endedBucket, idempotencyBucket, trashBucket, requestsBucket, ledgersBucket, rowsBucket})
 }
 
 func number(n int64) []byte { return binary.BigEndian.AppendUint64(nil, uint64(n)) }

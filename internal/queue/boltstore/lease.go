@@ -30,6 +30,7 @@ type heldLease struct {
 func (s *Store) Claim(_ context.Context, term time.Duration) (*queue.Lease, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	s.idle = false // If another worker is idle, it asks next.
 	return s.claimNext(term)
 }
 
@@ -39,6 +40,7 @@ func (s *Store) claimNext(term time.Duration) (*queue.Lease, error) {
 			return lease, err
 		}
 	}
+	s.idle = true
 	return nil, nil
 }
 

@@ -34,7 +34,7 @@ func (s *Store) Get(_ context.Context, id string) (job queue.Job, err error) {
 func (s *Store) snapshot(tx *bolt.Tx, r record) (queue.Job, error) {
 	serial := number(r.Serial)
 	job := queue.Job{
-		ID: r.ID, State: r.State,
+		ID: r.ID, State: r.State, Owner: r.Owner,
 		Created: codec.Time(r.Created), Started: codec.Time(r.Started), Ended: codec.Time(r.Ended),
 		Error: r.Error, StopReason: r.StopReason, Exhaustive: r.Exhaustive, Gap: r.Gap,
 		Graphs: r.Graphs, ListedSources: r.Listed, Solutions: r.Solutions, Evaluations: r.Evaluations,

@@ -29,6 +29,7 @@ type record struct {
 	StopReason  queue.StopReason `json:"stop_reason,omitempty"`
 	Exhaustive  bool             `json:"exhaustive,omitempty"`
 	Gap         task.Gap         `json:"gap,omitempty"`
+	Owner       string           `json:"owner,omitempty"`
 	Idempotency []byte           `json:"idempotency,omitempty"`
 	Fingerprint []byte           `json:"fingerprint,omitempty"`
 
@@ -102,8 +103,12 @@ func (r *record) save(tx *bolt.Tx, was queue.State, running int, now time.Time) 
 	}
 	if r.State.Ended() {
 		r.Ended = now.UnixMicro()
-		ended.put(r.endedKey(), present)
-		trash.put(number(r.Serial), present)
+		if r.Owner == "" {
+			ended.put(r.endedKey(), present)
+		}
+		if !r.continuable() {
+			trash.put(number(r.Serial), present)
+		}
 	}
 	data, err := r.encode()
 	if err != nil {
@@ -111,6 +116,10 @@ func (r *record) save(tx *bolt.Tx, was queue.State, running int, now time.Time) 
 	}
 	jobs.put(number(r.Serial), data)
 	return flush(jobs, states, ended, trash)
+}
+
+func (r *record) continuable() bool {
+	return queue.Job{Owner: r.Owner, StopReason: r.StopReason}.Continuable()
 }
 
 func (r *record) endedKey() []byte { return append(number(r.Ended), number(r.Serial)...) }

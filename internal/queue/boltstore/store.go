@@ -53,6 +53,8 @@ type Store struct {
 	mu     sync.Mutex
 	active map[string]*activeJob
 	turns  turns
+	// idle says that a worker has found no task.
+	idle bool
 	// lastWrite is the id of the last transaction that active reflects.
 	lastWrite int
 	// broken is returned for any write, until the file has been opened again.

@@ -139,6 +139,7 @@ var refusals = map[string]error{
 	"QUEUEFULL":   queue.ErrQueueFull,
 	"KEYCONFLICT": queue.ErrKeyConflict,
 	"LEASELOST":   queue.ErrLeaseLost,
+	"STALE":       queue.ErrStale,
 	"BEHIND":      errBehind,
 	"NEWERFORMAT": queue.ErrNewerFormat,
 }

@@ -29,13 +29,17 @@ func (s *Store) Maintain(ctx context.Context, retention time.Duration) error {
 	s.mirrors.dropUnused()
 	if other := s.relievedBy.Load(); other != nil && time.Since(other.heard) < relief &&
 		(retention == 0 || other.retention > 0 && other.retention <= retention) {
+		s.onDuty.Store(false)
 		return nil
+	}
+	if !s.onDuty.Swap(true) {
+		s.signals.Ended(queue.AnyLedger)
 	}
 	_, err := s.write(ctx, maintainScript, retention.Microseconds())
 	return err
 }
 
-// hear acts on an event: a call to work, news of a maintenance, or the id of a job that has ended.
+// hear acts on an event: a call to work, news of a maintenance, or a topic of Signals.Ended.
 func (s *Store) hear(event string) {
 	var (
 		microseconds time.Duration

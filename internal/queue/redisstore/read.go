@@ -22,6 +22,7 @@ const lookupBatch = 4096
 type record struct {
 	ID          string `redis:"id"`
 	State       string `redis:"state"`
+	Owner       string `redis:"owner"`
 	Created     int64  `redis:"created"`
 	Started     int64  `redis:"started"`
 	Ended       int64  `redis:"ended"`
@@ -52,7 +53,7 @@ func decodeJob(snapshot reply) (queue.Job, error) {
 		return queue.Job{}, fmt.Errorf("%w: %w", codec.ErrDamaged, err)
 	}
 	job := queue.Job{
-		ID: r.ID, State: queue.State(r.State),
+		ID: r.ID, State: queue.State(r.State), Owner: r.Owner,
 		Created: codec.Time(r.Created), Started: codec.Time(r.Started), Ended: codec.Time(r.Ended),
 		Error: r.Error, Stalled: r.Stalled, Declined: r.Declined,
 		StopReason: queue.StopReason(r.StopReason), Exhaustive: r.Exhaustive, Gap: task.Gap(r.Gap),

@@ -50,6 +50,7 @@ type Store struct {
 	// channel carries the events that hear reads. With ":" and process, it is this store's own.
 	channel    string
 	process    string
+	onDuty     atomic.Bool
 	relievedBy atomic.Pointer[maintenance]
 
 	mirrors mirrors

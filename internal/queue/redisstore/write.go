@@ -23,7 +23,7 @@ const (
 // Create implements queue.Store.
 func (s *Store) Create(ctx context.Context, id string, job queue.NewJob, maxUnfinished int) (queue.Job, error) {
 	args := []any{
-		id, optionalDigest(job.IdempotencyKey), digest(job.Fingerprint), maxUnfinished,
+		id, optionalDigest(job.IdempotencyKey), digest(job.Fingerprint), maxUnfinished, job.Owner, job.OwnerStamp, job.Continues,
 		job.Workers, job.MaxGraphs, job.TimeLimit().Microseconds(), job.MaxFitness, job.Request, job.Spec,
 	}
 	snapshot, err := s.write(ctx, createScript, appendTasks(args, job.Tasks)...)

@@ -50,6 +50,9 @@ func Run(t *testing.T, backend Backend) {
 		{"Decline", testDecline},
 		{"Chain", testChain},
 		{"Crashes", testCrashes},
+		{"Ledgers", testLedgers},
+		{"Continuation", testContinuation},
+		{"Load", testLoad},
 		{"Model", testModel},
 		{"Pool", testPool},
 	} {

@@ -15,7 +15,7 @@ local NUMBERS = {
 }
 local TEXTS = {
   'id', 'state', 'created', 'started', 'ended', 'error', 'stalled', 'declined', 'stop_reason', 'exhaustive', 'gap',
-  'solutions', 'evaluations', 'max_fitness', 'latest', 'idempotency', 'fingerprint', 'ticket',
+  'solutions', 'evaluations', 'max_fitness', 'latest', 'idempotency', 'fingerprint', 'ticket', 'owner',
 }
 
 -- load returns a job to be edited and passed to save. Its field stored is the job as it
@@ -109,6 +109,10 @@ local function schedule(job)
   end
 end
 
+local function continuable(job) return job.owner and job.stop_reason == 'max_seconds' end
+
+local held, requeue -- tasks.lua defines them
+
 -- save finishes a job if that is due, and writes what has changed.
 local function save(job)
   if not hasEnded(job) then
@@ -121,12 +125,9 @@ local function save(job)
   end
   if hasEnded(job) then
     job.ended, job.stalled, job.declined = now, 0, ''
-    for _, token in ipairs(redis.call('HKEYS', key('running', job.id))) do
-      redis.call('ZREM', LEASES, token .. job.id)
-      unstage(job.id, token)
-    end
-    unlink(WORK_PARTS, job.id)
-    redis.call('ZADD', ENDED, now, job.id)
+    for _, token in ipairs(redis.call('HKEYS', key('running', job.id))) do requeue(job, select(2, held(job.id, token))) end
+    if not continuable(job) then unlink(WORK_PARTS, job.id) end
+    if not job.owner then redis.call('ZADD', ENDED, now, job.id) end
     redis.pcall('PUBLISH', channel, job.id)
   end
   schedule(job)
@@ -142,6 +143,7 @@ end
 
 local function remove(job)
   unlink(RESULT_PARTS, job.id)
+  if continuable(job) then unlink(WORK_PARTS, job.id) end
   if job.idempotency ~= '' then redis.call('HDEL', IDEMPOTENCY, job.idempotency) end
   for _, index in ipairs({JOBS, JOBS .. ':' .. job.state, ENDED}) do redis.call('ZREM', index, job.id) end
 end

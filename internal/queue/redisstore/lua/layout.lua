@@ -1,14 +1,16 @@
 -- The start of every script. Times are in microseconds.
 
 local FORMAT_KEY = 'dsrgd:format'
-local SERIAL = 'dsrgd:serial'           -- the number of jobs ever created
+local SERIAL = 'dsrgd:serial'           -- the number of jobs and ledgers ever created
 local JOBS = 'dsrgd:jobs'               -- ids by serial; the same with ':' and a state
-local ENDED = 'dsrgd:ended'             -- ids by time of ending
+local ENDED = 'dsrgd:ended'             -- ids by time of ending, but for jobs with an owner
 local IDEMPOTENCY = 'dsrgd:idempotency' -- digest of key -> id
 local LEASES = 'dsrgd:leases'           -- token .. id, by time of expiry
 local FIRST_TICKETS = 'dsrgd:tickets:first' -- stream: jobs that have not yet had a turn
 local TICKETS = 'dsrgd:tickets'         -- stream: all other jobs that can use a worker
 local TICKET_COUNT = 'dsrgd:tickets:count' -- what both streams should hold
+local LEDGERS = 'dsrgd:ledgers'         -- ids by serial; the same with ':open'. The hash 'ledger' of an
+                                        -- id has serial, stamp, open, head and plan, and 'rows' its rows
 local IDLE = 'dsrgd:idle'               -- processes with a worker to wake, by time of asking
 
 -- The parts of a job that last as long as it does.
@@ -24,7 +26,7 @@ local RESULT_PARTS = {
   'sources', -- digest of key -> source
   'listed',  -- list of digests of keys
 }
--- The parts that go when it ends.
+-- The parts that go when it ends, unless another job can continue it.
 local WORK_PARTS = {
   'spec',
   'tasks',    -- number -> 'o' or 'r' .. digest of family .. task; waiting or running
@@ -56,6 +58,8 @@ local function refuse(code) return redis.error_reply(code .. ' refused') end
 local format = redis.call('GET', FORMAT_KEY)
 -- Format 1 reads like this one, and migrate.lua raises it before any write.
 if format and format ~= FORMAT and format ~= '1' then return refuse('NEWERFORMAT') end
+
+local function stampOf(ledger) return redis.call('HGET', key('ledger', ledger), 'stamp') or '' end
 
 local function snapshot(id)
   return {

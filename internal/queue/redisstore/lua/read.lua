@@ -22,7 +22,27 @@ if question == 'depth' then
   return depth
 end
 
+if question == 'load' then
+  local queued, running = redis.call('ZRANGE', JOBS .. ':queued', 0, -1), redis.call('ZRANGE', JOBS .. ':running', 0, -1)
+  return {queued, running, redis.call('ZCARD', LEASES), redis.call('EXISTS', IDLE)}
+end
+
+local function ledger(id) return {id, unpack(redis.call('HMGET', key('ledger', id), 'serial', 'stamp', 'open', 'head'))} end
+
+if question == 'ledgers' then
+  local ledgers = redis.call('ZREVRANGE', arg() == '1' and LEDGERS .. ':open' or LEDGERS, 0, -1)
+  for i, id in ipairs(ledgers) do ledgers[i] = ledger(id) end
+  return ledgers
+end
+
 local id = arg()
+
+if question == 'ledger' then
+  if stampOf(id) == '' then return refuse('NOTFOUND') end
+  if arg() ~= '1' then return {ledger(id)} end
+  return {ledger(id), redis.call('HGET', key('ledger', id), 'plan'), redis.call('HGETALL', key('rows', id))}
+end
+
 local state, graphs, listed = unpack(redis.call('HMGET', key('job', id), 'state', 'graphs', 'listed'))
 if not state then return refuse('NOTFOUND') end
 

@@ -51,7 +51,7 @@ local function drop(job, number)
 end
 
 -- held returns the job and the lease of a token, unless the lease is lost.
-local function held(id, token)
+function held(id, token)
   local entry = redis.call('HGET', key('running', id), token)
   local job = entry and load(id)
   if not job then return nil end
@@ -84,7 +84,7 @@ local function endLease(job, lease)
 end
 
 -- requeue lets a task wait again, unless it is optional and its family has closed.
-local function requeue(job, lease)
+function requeue(job, lease)
   endLease(job, lease)
   unstage(job.id, lease.token)
   if lease.optional then
