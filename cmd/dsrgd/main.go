@@ -25,6 +25,7 @@ type commands struct {
 	Serve      serveCommand      `cmd:"" default:"withargs" help:"Serve the API and run its jobs. This is the default."`
 	Work       workCommand       `cmd:"" help:"Run the jobs in a Redis, and open no port."`
 	Run        runCommand        `cmd:"" help:"Do one job with no server: graphs on standard output, progress on standard error."`
+	Survey     surveyCommand     `cmd:"" help:"Search many parameter sets with no server: a table on standard output, progress on standard error."`
 	Verify     verifyCommand     `cmd:"" help:"Check that each graph in a file is a DSRG, and exit with 1 if one is not."`
 	Classify   classifyCommand   `cmd:"" help:"Sort a file of graphs into isomorphism classes."`
 	Derive     deriveCommand     `cmd:"" help:"Give the orbit matrices of each DSRG in a file."`

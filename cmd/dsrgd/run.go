@@ -86,24 +86,27 @@ func (c *runCommand) readJob() (api.JobRequest, error) {
 	} else if c.Job == "" {
 		return api.JobRequest{}, nil
 	}
+	return readBody[api.JobRequest](c.Job)
+}
+
+// readBody reads the body of a request from a file, or from standard input for "-".
+func readBody[T wire.Body](path string) (request T, err error) {
 	in := os.Stdin
-	if c.Job != "-" {
-		var err error
-		if in, err = os.Open(c.Job); err != nil {
-			return api.JobRequest{}, err
+	if path != "-" {
+		if in, err = os.Open(path); err != nil {
+			return request, err
 		}
 		defer in.Close()
 	}
 	body, err := io.ReadAll(io.LimitReader(in, api.MaxBodyBytes+1))
 	if err != nil {
-		return api.JobRequest{}, err
+		return request, err
 	}
 	if len(body) > api.MaxBodyBytes {
-		return api.JobRequest{}, fmt.Errorf("%s is larger than %d MiB, the limit", c.Job, api.MaxBodyBytes>>20)
+		return request, fmt.Errorf("%s is larger than %d MiB, the limit", path, api.MaxBodyBytes>>20)
 	}
-	request, err := wire.Decode[api.JobRequest](body)
-	if err != nil {
-		return request, fmt.Errorf("%s: %w", c.Job, err)
+	if request, err = wire.Decode[T](body); err != nil {
+		return request, fmt.Errorf("%s: %w", path, err)
 	}
 	return request, nil
 }

@@ -15,7 +15,6 @@ import (
 	"dsrgd/api"
 	"dsrgd/internal/handlers"
 	"dsrgd/internal/queue"
-	"dsrgd/internal/search"
 	"dsrgd/internal/wire"
 )
 
@@ -86,7 +85,7 @@ func (c *serveCommand) Run(ctx context.Context) error {
 	}))
 	go tuneRuntime(ctx, jobs, c.Workers)
 	var running sync.WaitGroup
-	running.Go(func() { jobs.Run(ctx, search.Runner{Cores: c.Workers}, c.Workers) })
+	running.Go(func() { runWorkers(ctx, jobs, c.Workers, log) })
 	running.Go(func() {
 		<-ctx.Done()
 		draining, cancel := context.WithTimeout(context.Background(), drainTime)

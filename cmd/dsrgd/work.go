@@ -12,6 +12,7 @@ import (
 	"dsrgd/internal/queue"
 	"dsrgd/internal/queue/redisstore"
 	"dsrgd/internal/search"
+	"dsrgd/internal/survey"
 	"dsrgd/internal/wire"
 )
 
@@ -26,11 +27,15 @@ type poolFlags struct {
 }
 
 func (f poolFlags) check(workers, fewest int) error {
-	switch {
-	case workers < fewest || workers > maxWorkers:
-		return fmt.Errorf("--workers is %d, but must be from %d to %d", workers, fewest, maxWorkers)
-	case f.Lease < time.Second:
+	if f.Lease < time.Second {
 		return errors.New("--lease must be at least 1s")
+	}
+	return checkWorkers(workers, fewest)
+}
+
+func checkWorkers(workers, fewest int) error {
+	if workers < fewest || workers > maxWorkers {
+		return fmt.Errorf("--workers is %d, but must be from %d to %d", workers, fewest, maxWorkers)
 	}
 	return nil
 }
@@ -79,7 +84,14 @@ func (c *workCommand) Run(ctx context.Context) error {
 		}()
 	}
 	log.Info("working", zap.Int("workers", c.Workers), zap.String("version", buildVersion()))
-	jobs.Run(ctx, search.Runner{Cores: c.Workers}, c.Workers)
+	runWorkers(ctx, jobs, c.Workers, log)
 	log.Info("stopped", zap.Int64("tasks", jobs.Stats().Committed))
 	return store.Close()
+}
+
+// runWorkers runs tasks and drives surveys until ctx is done. Nothing waits for the driver,
+// which may stop at any point.
+func runWorkers(ctx context.Context, jobs *queue.Queue, workers int, log *zap.Logger) {
+	go survey.New(jobs).Drive(ctx, log)
+	jobs.Run(ctx, search.Runner{Cores: workers}, workers)
 }

@@ -13,6 +13,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 	"go.uber.org/zap"
+
+	"dsrgd/internal/queue"
 )
 
 func TestFrame(t *testing.T) {
@@ -76,7 +78,7 @@ func TestConversionLastsAsLongAsItIsRead(t *testing.T) {
 	const graphs, empty = 15_000, "&I?????????????????\n"
 	synctest.Test(t, func(t *testing.T) {
 		reader, began := slowReader{httptest.NewRecorder()}, time.Now()
-		New(Config{Log: zap.NewNop()}).ServeHTTP(reader,
+		New(Config{Queue: queue.New(nil, queue.Options{}), Log: zap.NewNop()}).ServeHTTP(reader,
 			httptest.NewRequest(http.MethodPost, "/v1/graphs/convert?to=csv", strings.NewReader(strings.Repeat(empty, graphs))))
 		if rows := bytes.Count(reader.Body.Bytes(), []byte("0\n")); rows != 10*graphs || time.Since(began) < time.Minute {
 			t.Fatalf("%d rows in %v", rows, time.Since(began))

@@ -26,6 +26,7 @@ import (
 	"dsrgd/internal/queue/boltstore"
 	"dsrgd/internal/queue/redisstore"
 	"dsrgd/internal/search"
+	"dsrgd/internal/survey"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/redistest"
 	"dsrgd/openapi"
@@ -89,6 +90,7 @@ func serve(t *testing.T, o options) client {
 	jobs := queue.New(o.store, queue.Options{MaxUnfinished: o.maxJobs})
 	var running sync.WaitGroup
 	running.Go(func() { jobs.Run(ctx, search.Runner{Cores: workers}, workers) })
+	running.Go(func() { survey.New(jobs).Drive(ctx, zap.New(core)) })
 	o.access.Loopback = true
 	server := httptest.NewServer(handlers.New(handlers.Config{Queue: jobs, Log: zap.New(core), Version: "test", Lifetime: ctx, Immediate: 2, Access: o.access, BasePath: o.basePath}))
 	t.Cleanup(func() {

@@ -42,6 +42,10 @@ func TestDescribedExamplesWork(t *testing.T) {
 				if job := c.finish(body); job.Progress.Graphs == 0 {
 					t.Errorf("%s finds nothing", body)
 				}
+			} else if path == "/v1/surveys" {
+				if survey := c.finishSurvey(body); survey.Progress.Exists == 0 {
+					t.Errorf("%s finds nothing", body)
+				}
 			} else if r := c.post(strings.Replace(path, "convert", "convert?to=json", 1), body); r.status != http.StatusOK || strings.Contains(r.body, `"valid":false`) {
 				t.Errorf("%s answers %s with %s", path, body, r.body)
 			}

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -41,6 +42,31 @@ func (s *server) sendJob(c echo.Context, status int, job queue.Job) error {
 	return c.JSON(status, body)
 }
 
+func idempotencyKey(c echo.Context) (string, error) {
+	key := c.Request().Header.Get("Idempotency-Key")
+	if len(key) > maxKeyLength {
+		return "", api.Problemf(api.CodeUnreadable, "Idempotency-Key has %d bytes, but the limit is %d", len(key), maxKeyLength)
+	}
+	return key, nil
+}
+
+func waitTime(c echo.Context) (time.Duration, error) {
+	text := cmp.Or(c.QueryParam("wait"), "0")
+	seconds, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(seconds >= 0 && seconds <= api.MaxWaitSeconds) {
+		return 0, api.Problemf(api.CodeBadQuery, "wait is %.40q, but must be from 0 to %d seconds; to wait longer, ask again", text, api.MaxWaitSeconds)
+	}
+	return time.Duration(seconds * float64(time.Second)), nil
+}
+
+func stateFilter(c echo.Context) (queue.State, error) {
+	state := queue.State(c.QueryParam("state"))
+	if state != "" && !state.Valid() {
+		return "", api.Problemf(api.CodeBadQuery, "state is %.40q; use queued, running, finished, cancelled or failed", state)
+	}
+	return state, nil
+}
+
 // @ID			createJob
 // @Summary		Start a search
 // @Description	Answers once the job is stored.
@@ -53,9 +79,9 @@ func (s *server) sendJob(c echo.Context, status int, job queue.Job) error {
 // @Security	token
 // @Router		/v1/jobs [post]
 func (s *server) createJob(c echo.Context) error {
-	key := c.Request().Header.Get("Idempotency-Key")
-	if len(key) > maxKeyLength {
-		return api.Problemf(api.CodeUnreadable, "Idempotency-Key has %d bytes, but the limit is %d", len(key), maxKeyLength)
+	key, err := idempotencyKey(c)
+	if err != nil {
+		return err
 	}
 	return s.gate.admit(c, func(ctx context.Context, p *pass) error {
 		request, err := wire.Decode[api.JobRequest](p.body)
@@ -89,14 +115,11 @@ func (s *server) createJob(c echo.Context) error {
 // @Security	token
 // @Router		/v1/jobs/{id} [get]
 func (s *server) getJob(c echo.Context) error {
-	var seconds float64
-	if text := c.QueryParam("wait"); text != "" {
-		var err error
-		if seconds, err = strconv.ParseFloat(text, 64); err != nil || !(seconds >= 0 && seconds <= api.MaxWaitSeconds) {
-			return api.Problemf(api.CodeBadQuery, "wait is %.40q, but must be from 0 to %d seconds; to wait longer, ask again", text, api.MaxWaitSeconds)
-		}
+	timeout, err := waitTime(c)
+	if err != nil {
+		return err
 	}
-	job, err := s.awaitJob(c.Request().Context(), c.Param("id"), time.Duration(seconds*float64(time.Second)))
+	job, err := s.awaitJob(c.Request().Context(), c.Param("id"), timeout)
 	if err != nil {
 		return err
 	}
@@ -127,9 +150,10 @@ func (s *server) awaitJob(ctx context.Context, id string, timeout time.Duration)
 // @Security	token
 // @Router		/v1/jobs [get]
 func (s *server) listJobs(c echo.Context) error {
-	ctx, state, cursor := c.Request().Context(), queue.State(c.QueryParam("state")), c.QueryParam("cursor")
-	if state != "" && !state.Valid() {
-		return api.Problemf(api.CodeBadQuery, "state is %.40q; use queued, running, finished, cancelled or failed", state)
+	ctx, cursor := c.Request().Context(), c.QueryParam("cursor")
+	state, err := stateFilter(c)
+	if err != nil {
+		return err
 	}
 	limit, err := pageSize(c, jobsPerPage)
 	if err != nil {
@@ -198,6 +222,9 @@ func (s *server) cancelJob(c echo.Context) error {
 // @Security	token
 // @Router		/v1/jobs/{id} [delete]
 func (s *server) deleteJob(c echo.Context) error {
+	if err := s.surveys.CheckUnowned(c.Request().Context(), c.Param("id")); err != nil {
+		return err
+	}
 	err := s.Queue.Delete(c.Request().Context(), c.Param("id"))
 	if errors.Is(err, queue.ErrWrongState) {
 		return api.Problemf(api.CodeWrongState, "the job has not ended; cancel it first")

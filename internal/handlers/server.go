@@ -22,6 +22,7 @@ import (
 	"go.uber.org/zap"
 
 	"dsrgd/internal/queue"
+	"dsrgd/internal/survey"
 	"dsrgd/internal/web"
 )
 
@@ -41,14 +42,15 @@ type Config struct {
 
 type server struct {
 	Config
-	gate *gate
+	gate    *gate
+	surveys *survey.Service
 }
 
 var reads = []string{http.MethodGet, http.MethodHead}
 
 // New returns the handler of every route.
 func New(config Config) http.Handler {
-	s := &server{Config: config, gate: newGate(config.Immediate)}
+	s := &server{Config: config, gate: newGate(config.Immediate), surveys: survey.New(config.Queue)}
 	metrics := newMetrics(s.Queue)
 
 	e := echo.New()
@@ -81,6 +83,12 @@ func New(config Config) http.Handler {
 	route(get, "/v1/jobs/:id/graphs", s.listGraphs, "format", "include", "limit", "cursor")
 	route(get, "/v1/jobs/:id/graphs/:graph_id", s.getGraph, "format", "include")
 	route(get, "/v1/jobs/:id/orbit-matrices", orLaTeX(s.listOrbitMatrices, s.typesetOrbitMatrices), "format", "limit", "cursor")
+	route(post, "/v1/surveys", s.createSurvey)
+	route(get, "/v1/surveys", s.listSurveys, "state", "limit", "cursor")
+	route(get, "/v1/surveys/:id", s.getSurvey, "wait", "format")
+	route(http.MethodDelete, "/v1/surveys/:id", s.deleteSurvey)
+	route(post, "/v1/surveys/:id/cancel", s.cancelSurvey)
+	route(get, "/v1/surveys/:id/graphs", s.downloadSurveyGraphs, "format")
 	e.Match(reads, "/metrics", metrics.serve(), s.Access.authorize)
 
 	e.Match(reads, "/healthz", s.health)

@@ -14,7 +14,7 @@ import (
 
 // Body is a JSON request body.
 type Body interface {
-	api.JobRequest | api.ValidateRequest | api.VerifyRequest | api.AnalyzeRequest | api.DeriveRequest
+	api.JobRequest | api.SurveyRequest | api.ValidateRequest | api.VerifyRequest | api.AnalyzeRequest | api.DeriveRequest
 }
 
 // Decode reads one JSON object strictly.

@@ -27,6 +27,14 @@ func examples(operationID string) openapi3.Examples {
 		byName = one(openapi3.NewExample(api.AnalyzeRequest{Graph: smallGraph}))
 	case "classifyGraphs", "convertGraphs":
 		byName = one(openapi3.NewExample(smallFile))
+	case "createSurvey":
+		small := &api.SurveyFilter{VMax: new(12)}
+		byName = map[string]*openapi3.Example{
+			"a graph for each set": openapi3.NewExample(api.SurveyRequest{Filter: small, Budget: &api.SurveyBudget{MaxSeconds: new(60.0)}}),
+			"the primes that can act": openapi3.NewExample(api.SurveyRequest{
+				Filter: small, Job: &api.SurveyJob{Automorphism: &api.SurveyAutomorphism{}, Method: api.MethodExact},
+			}),
+		}
 	case "createJob":
 		params := &api.Params{V: 12, K: 5, T: 3, Lambda: 2, Mu: 2}
 		byName = map[string]*openapi3.Example{

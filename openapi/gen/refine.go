@@ -105,7 +105,9 @@ func refineFormats(operation *openapi3.Operation) {
 	case "convertGraphs":
 		list("format", format.InputNames())
 		writes("to", format.OutputNames(), openapi3.Content{})
-	case "listGraphs":
+	case "getSurvey":
+		operation.Responses.Status(200).Value.Content["text/csv"] = openapi3.NewMediaType().WithSchema(openapi3.NewStringSchema())
+	case "listGraphs", "downloadSurveyGraphs":
 		writes("format", format.OutputNames(), openapi3.Content{})
 	case "getGraph", "getKnownGraph":
 		writes("format", append(format.OutputNames(), "svg"), openapi3.NewContentWithSchema(openapi3.NewStringSchema(), []string{"image/svg+xml"}))
