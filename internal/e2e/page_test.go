@@ -46,6 +46,7 @@ func TestPage(t *testing.T) {
 		{"examples", pageVisit.runExamples},
 		{"parameters", pageVisit.startFromParameters},
 		{"table", pageVisit.browseTable},
+		{"surveys", pageVisit.runSurveys},
 		{"files", pageVisit.startFromFiles},
 		{"markup", pageVisit.showMarkupAsText},
 		{"keyboard", pageVisit.useKeyboard},

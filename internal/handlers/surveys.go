@@ -78,7 +78,7 @@ func (s *server) getSurvey(c echo.Context) error {
 			return c.JSON(http.StatusOK, found)
 		}
 		c.Response().Header().Set(echo.HeaderContentType, format.NameCSV.ContentType())
-		nameFile(c, "attachment", "survey-"+found.ID+"-table.csv")
+		nameFile(c, "attachment", "dsrg-survey-"+found.ID+"-table.csv")
 		return survey.WriteCSV(patientWriter{c.Response()}, found.Results)
 	})
 }
@@ -163,6 +163,6 @@ func (s *server) downloadSurveyGraphs(c echo.Context) (err error) {
 		return err
 	}
 	c.Response().Header().Set(echo.HeaderContentType, name.ContentType())
-	nameFile(c, "attachment", "survey-"+c.Param("id")+name.Extension())
+	nameFile(c, "attachment", "dsrg-survey-"+c.Param("id")+name.Extension())
 	return survey.WriteGraphs(patientWriter{c.Response()}, name, graphs)
 }

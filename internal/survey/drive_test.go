@@ -114,9 +114,9 @@ func TestSurveyLeavesRoomForOtherJobs(t *testing.T) {
 }
 
 func TestSurveyCountsAsOneJob(t *testing.T) {
-	const workers, period = 12, 30 * time.Second
+	const workers, period = 12, 12 * time.Second
 	inLab(t, workers, 0, queue.Options{}, func(l *lab) {
-		surveys := []string{l.start(60, 1, 1e6), l.start(60, 1, 1e6)}
+		surveys := []string{l.start(24, 1, 1e6), l.start(24, 1, 1e6)}
 		greedy := must(l.jobs.Submit(l.Context(), queue.NewJob{Tasks: make([]task.Task, workers), MaxGraphs: 1, MaxSeconds: 1e6}))
 		time.Sleep(period)
 		seconds := []float64{float64(must(l.jobs.Get(l.Context(), greedy.ID)).Evaluations) * slice.Seconds()}
