@@ -24,11 +24,6 @@ func Complement(g *digraph.Graph) *digraph.Graph {
 	return GraphOf(g.Order(), func(x, y int) bool { return x != y && !g.Has(x, y) })
 }
 
-// Converse returns the graph with every arc reversed.
-func Converse(g *digraph.Graph) *digraph.Graph {
-	return GraphOf(g.Order(), func(x, y int) bool { return g.Has(y, x) })
-}
-
 // Roots gives the eigenvalues r > s other than k, if they are integers.
 func Roots(p digraph.Params) (r, s int, ok bool) {
 	sum := p.Lambda - p.Mu

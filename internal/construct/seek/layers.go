@@ -107,7 +107,7 @@ func (s *Searcher) AsLayer(line construct.Line, g *digraph.Graph) *construct.Lay
 // withCuts gives a layer the cuts that it can find.
 func (s *Searcher) withCuts(l *construct.Layer) *construct.Layer {
 	n := l.Graph.Order()
-	f := s.sumOfSquares(eigenRows(construct.Converse(l.Graph), l.Own, l.P, l.Q))
+	f := s.sumOfSquares(eigenRows(l.Graph.Transpose(), l.Own, l.P, l.Q))
 	for i, sizes := range cutSizes(n, l.Q) {
 		steps := partitionSteps(n)
 		if i == 0 {

@@ -30,7 +30,7 @@ func (s *Searcher) signs(forms [][]int, attempts int) []int {
 // root, and switches by it. If K satisfies a quadratic equation, the result is a DSRG of valency
 // v/2 + root. It returns nil if it finds none.
 func (s *Searcher) SignSwitch(g *digraph.Graph, root int) *digraph.Graph {
-	side := s.signs(append(eigenRows(g, root, 1, 2), eigenRows(construct.Converse(g), root, 1, 2)...), 2)
+	side := s.signs(append(eigenRows(g, root, 1, 2), eigenRows(g.Transpose(), root, 1, 2)...), 2)
 	if side == nil {
 		return nil
 	}
@@ -39,7 +39,7 @@ func (s *Searcher) SignSwitch(g *digraph.Graph, root int) *digraph.Graph {
 
 // AsCoupler looks for the vectors that make a DSRG of a line of density 1/2 a coupler, or returns nil.
 func (s *Searcher) AsCoupler(line construct.Line, g *digraph.Graph) *construct.Coupler {
-	n, converse := g.Order(), construct.Converse(g)
+	n, converse := g.Order(), g.Transpose()
 	c, ones := &construct.Coupler{Graph: g}, slices.Repeat([]int{2}, n)
 	if c.Left[1] = s.signs(eigenRows(converse, line.Other, 1, 2), 2); c.Left[1] == nil {
 		return nil

@@ -48,7 +48,7 @@ func (t *turn) coupler(search LayerSearch, n int) *construct.Coupler {
 		if c := t.searcher.AsCoupler(search.Line, g); c != nil {
 			return c
 		}
-		return t.searcher.AsCoupler(search.Line, construct.Converse(g))
+		return t.searcher.AsCoupler(search.Line, g.Transpose())
 	}
 	if part, ok := search.atHand(p); ok {
 		if c := examine(part.Build()); c != nil {

@@ -51,7 +51,7 @@ func (l LayerSearch) examine(searcher *seek.Searcher, g *digraph.Graph) {
 	if g == nil {
 		return
 	}
-	for _, side := range []*digraph.Graph{g, construct.Converse(g)} {
+	for _, side := range []*digraph.Graph{g, g.Transpose()} {
 		if layer := searcher.AsLayer(l.Line, side); layer != nil {
 			l.Found(layer)
 		}

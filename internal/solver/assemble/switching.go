@@ -34,7 +34,7 @@ func (s switcher) Run(slice *work.Slice, state []byte) ([]byte, error) {
 			return nil, err
 		}
 	}
-	searcher, converse := seek.New(slice), construct.Converse(g)
+	searcher, converse := seek.New(slice), g.Transpose()
 	_, own, signed := construct.Sibling(s.params)
 	for more := true; more; more = slice.Spend(0) {
 		next, origin := searcher.QuadSwitch(g, converse), "Switched from a given graph, last on a set of four vertices"
@@ -53,7 +53,7 @@ func (s switcher) Run(slice *work.Slice, state []byte) ([]byte, error) {
 			idle, next = 0, s.given[done]
 		}
 		if next != nil {
-			g, converse = next, construct.Converse(next)
+			g, converse = next, next.Transpose()
 		}
 	}
 	return work.AppendWords(work.AppendInts([]byte{switchingVersion}, done, idle), g.Bits()), nil
