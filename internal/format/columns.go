@@ -116,11 +116,13 @@ func (r *reader) hasRowNumbers(header [][]byte) bool {
 			return false
 		}
 	}
+	// An adjacency list has as many lines as vertices, and no loop at each.
+	unlikeLists := twins || len(seen) > lastVertex-firstVertex+1
 	if namesArcs(header) {
-		return width == len(header)+1 && (width > 3 || !ones) && len(seen) > 0
+		return width == len(header)+1 && (width > 3 || !ones && unlikeLists) && len(seen) > 0
 	}
 	whole := lines.done() && len(lines.cells) == width || endsList(lines.content) || len(seen) > r.maxOrder
-	return whole && len(seen) > 2 && lastVertex > 1 && !ones && (lastRow > lastVertex || namesColumns(header) && (twins || len(seen) > lastVertex-firstVertex+1))
+	return whole && len(seen) > 2 && lastVertex > 1 && !ones && (lastRow > lastVertex || namesColumns(header) && unlikeLists)
 }
 
 // isIndexedList says whether the text is an edge list with row numbers.

@@ -144,7 +144,7 @@ func (r *reader) detect() parser {
 		case every(bare, isSix) && len(bytes.Trim(bare, "[]{}")) > 0:
 			unmarkedSix = unmarkedSix || !isTruthRow(bare)
 		case every(line, isRule):
-		case !isTitle(line) || contains(line, "[") || len(line) > 2 && isRow(splitCells(nil, line, sampleBytes)):
+		case !isTitle(line) || contains(line, "[") || contains(line, "&") || hasLaTeXMatrix(line) || len(line) > 2 && isRow(splitCells(nil, line, sampleBytes)):
 			digits = true
 		}
 	}

@@ -67,9 +67,10 @@ func (r *reader) orientEdges(g *digraph.Graph, offset int) error {
 }
 
 func symmetrise(g *digraph.Graph) {
-	all := g.Bits()
-	for i, word := range g.Transpose().Bits() {
-		all[i] |= word
+	for x := range g.Order() {
+		for y := range g.Out(x) {
+			g.Set(y, x)
+		}
 	}
 }
 

@@ -164,7 +164,7 @@ func (r *reader) readEdgeList(layout columns) error {
 // readAdjList reads one line for each vertex: its number, then its out-neighbours.
 func (r *reader) readAdjList(most int) error {
 	l, start := arcList{reader: r}, r.pos
-	listed := map[int]bool{}
+	listed, repeated := map[int]bool{}, 0
 	err := l.eachLine(most, func(cells [][]byte, attributes []byte, offset int) error {
 		if attributes != nil || len(cells) == 0 {
 			return r.errorAt(offset, "an adjacency list has no attributes in braces; is this an edge list?")
@@ -173,11 +173,16 @@ func (r *reader) readAdjList(most int) error {
 			return r.errorAt(offset, "vertex %d starts a second line, but an adjacency list has one for each vertex", x)
 		}
 		x, err := l.addArcs(cells[0], cells[1:], offset)
-		listed[x] = true
+		if listed[x] = true; len(cells) > 2 && bytes.Equal(cells[0], cells[1]) {
+			repeated++
+		}
 		return err
 	})
 	if err != nil {
 		return err
+	}
+	if r.guessing && repeated > 2 && repeated == len(listed) {
+		return r.errorAt(start, "every line starts with its vertex twice, as when a column numbers the rows; remove that column, or give the format adjlist to read loops")
 	}
 	for x, mention := range l.mentions {
 		if mention > 0 && !listed[x] {

@@ -66,7 +66,9 @@ var (
 	// numberedTitle matches a title that announces a graph.
 	numberedTitle = regexp.MustCompile(`(?i)^\W*(?:(?:di)?graph|matrix|d?srg|tournament|example|no\.?)\s*(?:no\.?\s*|#\s*)?\d+\W*(?:order \d+\W*)?$`)
 	// code matches a line that is a statement or a graph, where a note would be words.
-	code = regexp.MustCompile(`:=|\[\s*\[|\brec\s*\(|^&\S+$|^\w+\[|^\w+\s*[-+*@]?=.*(?:\w\(|\.T\b|'|-\s*[A-Za-z])|\.\.\.|…`)
+	code = regexp.MustCompile(`:=|\[\s*\[|\brec\s*\(|^&\S+$|^\w+\[|^\w+\s*[-+*@]=|^\w+\.\w+\(`)
+	// assignment matches "A = …", which is code if it goes on to use A.
+	assignment = regexp.MustCompile(`^(\w+)\s*(?:=|<-)(.*)`)
 )
 
 // statedOrder is the order in one of listg's titles, or 0.
@@ -86,6 +88,13 @@ func statedOrder(title []byte) int {
 // that is missing may not, nor what could be another graph or change this one.
 func isNote(line []byte) bool {
 	line = line[:min(len(line), sampleBytes)]
+	if match := assignment.FindSubmatch(line); match != nil {
+		for word := range bytes.FieldsFuncSeq(match[2], func(c rune) bool { return c < 0x80 && !isWord(byte(c)) }) {
+			if bytes.Equal(word, match[1]) {
+				return false
+			}
+		}
+	}
 	return isRemark(line) && !numberedTitle.Match(line) && !code.Match(line)
 }
 

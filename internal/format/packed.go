@@ -20,6 +20,7 @@ const (
 	headBytes = 512
 	// maxWrappers admits a compressed file in a compressed tar archive.
 	maxWrappers = 3
+	maxMembers  = 100_000
 )
 
 var (
@@ -115,6 +116,10 @@ func (r *reader) readZip(in io.Reader) error {
 	}
 	if len(data) > DefaultMaxUnpacked {
 		return tooLarge("the zip archive is larger than %d MiB; pipe it through unzip -p", DefaultMaxUnpacked>>20)
+	}
+	// Each entry of the directory takes memory, before any is looked at.
+	if entries := bytes.Count(data, []byte("PK\x01\x02")); entries > min(maxMembers, r.maxGraphs) {
+		return tooLarge("the zip archive holds more than %d files; put the graphs in one", min(maxMembers, r.maxGraphs))
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // no name is used as a path

@@ -136,6 +136,12 @@ func floods(size int) map[string]string {
 		"json":       `{"graphs":[` + fill(`[[0]],`) + `[[0]]]}`,
 		"adjacency":  `{"adjacency":[` + fill("[],") + `[]]}`,
 		"latex":      fill(`\begin{matrix}0\end{matrix}`),
+		"dreadnaut":  fill("n4096g."),
+		"dimacs":     fill("p edge 4096 0\n"),
+		"magma":      fill("Graph<4096|>;"),
+		"sparse6":    ":~@??\n" + fill(";\n"),
+		"pairs":      "Graph 1, order 4096.\n" + fill("4096 0\n"),
+		"zip":        "PK\x03\x04" + fill("PK\x01\x02"),
 		"orders":     fill("rec(order:=4096,adjacencies:=[[]],representatives:=[1],group:=Sym(4096));"),
 		"generators": "rec(order:=4096,adjacencies:=[[]],representatives:=[1],group:=Group(" + fill("(),") + "()))",
 	}

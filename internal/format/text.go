@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"unicode"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
+	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
@@ -46,9 +47,9 @@ func wideEncoding(head []byte) (wide encoding.Encoding, unit int) {
 	case hasPrefix(head, "\xff\xfe\x00\x00"), hasPrefix(head, "\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.BigEndian, utf32.UseBOM), 4
 	case hasPrefix(head, "\xff\xfe"), hasPrefix(head, "\xfe\xff"), len(head) >= 2 && head[0] == 0 && head[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM), 2
+		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM), 2
 	case len(head) >= 2 && head[0] != 0 && head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 2
+		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM), 2
 	}
 	return nil, 1
 }
@@ -65,23 +66,35 @@ func plainSpaces(text []byte) []byte {
 			}
 		}
 	}
-	const invisible = byteOrderMark + "\u00a0\u2007\u2009\u200b\u202f"
-	for _, odd := range invisible {
-		if bytes.Contains(text, []byte(string(odd))) {
-			return bytes.Map(func(c rune) rune {
-				switch {
-				case c < 0x80:
-					return c
-				case bytes.ContainsRune([]byte(invisible), c):
-					return ' '
-				case c == '\uFFFD':
-					return '?' // one byte, so that invalid input does not grow
-				}
-				return c
-			}, text)
+	if !hasOddSpace(text) {
+		return text
+	}
+	return bytes.Map(func(c rune) rune {
+		switch {
+		case c == '\u0085' || c == '\u2028' || c == '\u2029':
+			return '\n'
+		case isOddSpace(c):
+			return ' '
+		case c == '\uFFFD':
+			return '?' // one byte, so that invalid input does not grow
+		}
+		return c
+	}, text)
+}
+
+// isOddSpace recognises the white space outside ASCII, and the characters of no width.
+func isOddSpace(c rune) bool {
+	return c >= 0x80 && (unicode.IsSpace(c) || c == '\u200b' || c == '\uFEFF')
+}
+
+// hasOddSpace decodes the text only if it has a byte with which one of them starts.
+func hasOddSpace(text []byte) bool {
+	for _, first := range []byte("\xc2\xe1\xe2\xe3\xef") {
+		if bytes.IndexByte(text, first) >= 0 {
+			return bytes.ContainsFunc(text, isOddSpace)
 		}
 	}
-	return text
+	return false
 }
 
 func lineNumber(text []byte, offset int) int {

@@ -79,9 +79,9 @@ type packedLines struct {
 
 func (r *reader) packedLines() (p packedLines, ok bool) {
 	ahead := r.scanner
-	first, _ := ahead.nextPacked(true)
+	first, offset := ahead.nextPacked(true)
 	order := triangleOrder(len(first))
-	if order < 3 || order > r.maxOrder {
+	if listgTitle.Match(bytes.TrimSpace(r.text[:offset])) || order < 3 || order > r.maxOrder {
 		return p, false
 	}
 	p = packedLines{width: len(first), equalSums: true, regular: order >= 5}
@@ -107,7 +107,9 @@ func (r *reader) packedLines() (p packedLines, ok bool) {
 func (r *reader) detectTournaments() parser {
 	p, ok := r.packedLines()
 	square := ok && p.lines%p.width == 0 && !r.cutOff()
-	likeMatrix := 4*p.diagonal <= p.lines || p.equalSums && p.lines > 1
+	// A square may have a quarter of its loops, and any other shape a sixteenth.
+	fewLoops := 16*p.diagonal <= p.lines || square && 4*p.diagonal <= p.lines
+	likeMatrix := fewLoops || p.equalSums && p.lines > 1
 	switch {
 	case !ok, square && (p.width < 6 || likeMatrix && !p.regular), r.cutOff() && likeMatrix && !p.regular:
 		return nil
