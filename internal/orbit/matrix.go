@@ -1,4 +1,4 @@
-// Package orbit implements orbit matrices of groups of prime order: their
+// Package orbit implements orbit matrices: their
 // geometry, the ways to fill their blocks, their spectrum and their canonical form.
 package orbit
 
@@ -11,12 +11,14 @@ import (
 )
 
 // Matrix is a row orbit matrix: every vertex of orbit i has Rows[i][j]
-// out-neighbours in orbit j. The methods assume that each length is 1 or one
-// prime, in any order. Orbit i takes consecutive vertices, and the group's
-// generator shifts each orbit by one.
+// out-neighbours in orbit j.
 type Matrix struct {
 	Lengths []int
 	Rows    [][]int
+	// Group generates the group, whose orbits are in the order of their least points. If it
+	// is nil, each length is 1 or one prime, orbit i takes consecutive vertices, and the
+	// group's generator shifts each orbit by one. What speaks of blocks or of a prime needs that.
+	Group []perm.Perm
 }
 
 // Prime is the length of the long orbits, or 1 if every vertex is fixed.
@@ -95,16 +97,20 @@ func (m Matrix) Forced() *digraph.Graph {
 	return g
 }
 
-// Admits reports whether Shift is an automorphism of g with this orbit matrix.
+// Admits reports whether the group preserves g, and gives it this orbit matrix.
 func (m Matrix) Admits(g *digraph.Graph) bool {
-	starts := m.Starts()
-	if g.Order() != starts[len(m.Lengths)] || !g.Relabel(m.Shift()).Equal(g) {
+	if g.Order() != m.Starts()[len(m.Lengths)] {
 		return false
 	}
+	gens := m.Generators()
+	if slices.ContainsFunc(gens, func(gen perm.Perm) bool { return !g.Relabel(gen).Equal(g) }) {
+		return false
+	}
+	orbits := perm.Orbits(g.Order(), gens)
 	for i, row := range m.Rows {
 		for j, missing := range row {
-			for y := starts[j]; y < starts[j+1]; y++ {
-				if g.Has(starts[i], y) {
+			for _, y := range orbits[j] {
+				if g.Has(orbits[i][0], y) {
 					missing--
 				}
 			}

@@ -127,3 +127,17 @@ func (r *Reader) Close() error {
 	r.Require(len(r.rest) == 0)
 	return r.err
 }
+
+// AppendBytes appends one state to another.
+func AppendBytes(state, inner []byte) []byte { return append(AppendInts(state, len(inner)), inner...) }
+
+// Bytes reads what AppendBytes wrote, and gives nil if that is empty.
+func (r *Reader) Bytes() []byte {
+	n := r.Count()
+	if r.Require(n <= len(r.rest)); n == 0 || r.err != nil {
+		return nil
+	}
+	inner := r.rest[:n:n]
+	r.rest = r.rest[n:]
+	return inner
+}

@@ -8,7 +8,8 @@ import (
 )
 
 // New returns the complete search for the graphs with a valid, searchable orbit
-// matrix. It emits a graph of every isomorphism class, and some classes more than once.
+// matrix, whose Group, if any, has order 1 or a prime. It emits a graph of every
+// isomorphism class, and some classes more than once.
 func New(p digraph.Params, m orbit.Matrix) solver.Solver {
 	return &indexer{problem: newProblem(p, m), newEngine: newEngine}
 }

@@ -5,6 +5,7 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
 
@@ -14,6 +15,7 @@ import (
 type problem struct {
 	params digraph.Params
 	matrix orbit.Matrix
+	names  perm.Perm // of the vertices, if the matrix came with a Group
 	layout *orbit.Layout
 	prime  int
 	n      int
@@ -33,8 +35,9 @@ type problem struct {
 type forestStep struct{ row, column, sign int }
 
 func newProblem(p digraph.Params, m orbit.Matrix) *problem {
+	m, names := m.Standard()
 	l := orbit.NewLayout(m)
-	pr := &problem{params: p, matrix: m, layout: l, prime: l.Prime, n: l.Orbits, long: l.Long, size: slices.Concat(l.Arcs...)}
+	pr := &problem{params: p, matrix: m, names: names, layout: l, prime: l.Prime, n: l.Orbits, long: l.Long, size: slices.Concat(l.Arcs...)}
 	pr.anchor(l.Forest())
 	return pr
 }
@@ -128,7 +131,9 @@ func (pr *problem) draw(g *digraph.Graph, has func(block, position int) bool) {
 			}
 		}
 	}
-	l.Expand(pr.filling, g)
+	if l.Expand(pr.filling, g); pr.names != nil {
+		copy(g.Bits(), g.Relabel(pr.names).Bits())
+	}
 }
 
 // mod is the remainder in 0 … m−1.

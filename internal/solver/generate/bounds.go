@@ -1,6 +1,8 @@
 package generate
 
 import (
+	"slices"
+
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/work"
 )
@@ -31,9 +33,8 @@ type change struct {
 // R has a constant border, a last row of orbit lengths and a last column of
 // ones, which turns its column and row sums into equations of the same shape.
 type bounds struct {
-	lengths      []int
+	action
 	size, stride int
-	prime        int32
 	gap          int32 // μ − λ
 
 	// rows[s] holds bound s of each entry, and columns[s] its transpose.
@@ -50,10 +51,11 @@ type bounds struct {
 	work    work.Work
 }
 
-func newBounds(p digraph.Params, lengths []int, prime int) *bounds {
+func newBounds(p digraph.Params, a action) *bounds {
+	lengths, longest := a.lengths, int32(slices.Max(a.lengths))
 	size := len(lengths)
-	b := &bounds{lengths: lengths, size: size, stride: size + 1, prime: int32(prime), gap: int32(p.Mu - p.Lambda)}
-	b.tight = b.prime * max(b.prime, b.gap, -b.gap)
+	b := &bounds{action: a, size: size, stride: size + 1, gap: int32(p.Mu - p.Lambda)}
+	b.tight = longest * max(longest, b.gap, -b.gap)
 	area := b.stride * b.stride
 	b.queued = make([]bool, area)
 	for s := range b.rows {
@@ -92,15 +94,6 @@ func (b *bounds) column(s side, j int) []int32 { return b.columns[s][j*b.stride:
 
 func (b *bounds) known(i, j int) bool { return b.at(low, i, j) == b.at(high, i, j) }
 
-// step is the distance between the values of an entry: a fixed vertex has arcs to
-// all of a long orbit or to none of it.
-func step(lengths []int, i, j int) int32 {
-	if lengths[i] == 1 {
-		return int32(lengths[j])
-	}
-	return 1
-}
-
 // shift adds to one bound of entry (i, j), and brings the slacks up to date.
 func (b *bounds) shift(s side, i, j int, by int32) {
 	loss := by
@@ -135,15 +128,9 @@ func (b *bounds) narrow(s side, i, j int, value int32) {
 		b.broken = true
 		return
 	}
-	whole := step(b.lengths, i, j) > 1
-	by := value - least
-	switch {
-	case s == low && whole:
-		by = most - least
-	case whole:
-		by = least - most
-	case s == high:
-		by = value - most
+	by := b.above(i, j, value) - least
+	if s == high {
+		by = b.below(i, j, value) - most
 	}
 	b.shift(s, i, j, by)
 	b.trail = append(b.trail, change{place{int16(i), int16(j)}, s, int16(by)})

@@ -73,7 +73,7 @@ func (r *canonicityTest) findCells() {
 		r.orders, r.ends = append(r.orders, make([]int16, r.size)), append(r.ends, make([]int16, r.size))
 	}
 	for x, end := r.size-1, r.size; x >= 0; x-- {
-		if r.lengths[x] != r.lengths[end-1] {
+		if r.kinds[x] != r.kinds[end-1] {
 			end = x + 1
 		}
 		r.ends[0][x] = int16(end)

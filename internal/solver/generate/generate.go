@@ -6,14 +6,18 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
+	"dsrgd/internal/tower"
 	"dsrgd/internal/work"
 )
 
 // Generator lists the orbit matrices of one problem. It holds no search of its
 // own, so it is cheap to make and safe for concurrent use.
 type Generator struct {
-	params       digraph.Params
-	prime, fixed int
+	params digraph.Params
+	action
+	// err says why there is no such action.
+	err error
 }
 
 // New returns the generator for feasible parameters and a group of this prime
@@ -23,29 +27,49 @@ func New(p digraph.Params, prime, fixed int) *Generator {
 	if prime == 1 {
 		fixed = p.V
 	}
-	return &Generator{params: p, prime: prime, fixed: fixed}
+	moved := p.V - fixed
+	if prime != 1 && (prime < 1 || fixed < 0 || moved <= 0 || moved%prime != 0) {
+		return &Generator{params: p, err: fmt.Errorf("an automorphism of order %d cannot fix %d of %d vertices; "+
+			"the number that it moves must be a positive multiple of its order", prime, fixed, p.V)}
+	}
+	lengths := slices.Concat(slices.Repeat([]int{1}, fixed), slices.Repeat([]int{prime}, moved/prime))
+	g := &Generator{params: p, action: newAction(lengths, lengths, max(prime-1, 1))}
+	g.places = perm.Identity(len(lengths))
+	return g
+}
+
+// Under returns the generator for any group, given the top level of its tower and a
+// number for each orbit that is equal for those on which it acts alike. The rows of its
+// matrices are in the order of that level.
+func Under(p digraph.Params, top *tower.Level, kinds []int) *Generator {
+	g := &Generator{params: p, action: newAction(top.Size, kinds, 1)}
+	for _, i := range g.places {
+		for _, j := range g.places {
+			g.values = append(g.values, top.Unknowns[top.At(i, j)].Values)
+		}
+	}
+	return g
 }
 
 // List continues from state, which is nil at the start, until slice.Spend returns
 // false, and returns the state to continue from, or nil at the end. It always
 // makes progress, and uses neither the slice's Seed nor its Emit.
 //
-// The orbit matrix of every graph with such an automorphism is emitted, up to
+// The orbit matrix of every graph with such a group is emitted, up to
 // reordering of orbits; one that no graph can have may be left out. A class comes
 // once, unless it is too symmetric to be compared with its reorderings in a
 // bounded time. Emit may keep the matrix, spend the slice's work, or stop it.
 func (g *Generator) List(slice *work.Slice, state []byte, emit func(orbit.Matrix)) (next []byte, err error) {
-	lengths, err := g.lengths()
-	if err != nil {
-		return nil, err
+	if g.err != nil {
+		return nil, g.err
 	}
 	// The greatest matrix of the sparser graph starts with a small neighbourhood, which fails sooner.
 	p, complemented := orbit.Sparser(g.params)
-	s := newSearch(p, g.prime, lengths)
+	s := newSearch(p, g.action)
 	found := func() { emit(s.matrix(complemented)) }
 	if state == nil {
 		s.extend(0, found)
-	} else if path, err := g.decode(state, lengths); err != nil {
+	} else if path, err := g.decode(state); err != nil {
 		return nil, err
 	} else if !s.resume(path) {
 		return nil, work.ErrOutdated
@@ -59,41 +83,21 @@ func (g *Generator) List(slice *work.Slice, state []byte, emit func(orbit.Matrix
 		slice.Evaluations++
 		more = slice.Spend(s.work - before)
 	}
-	return g.encode(s.path, lengths), nil
-}
-
-// lengths puts the fixed points first, since their lines have few values. Where
-// they far outnumber the long orbits, those are the more constrained and go first.
-func (g *Generator) lengths() ([]int, error) {
-	moved := g.params.V - g.fixed
-	if g.prime != 1 && (g.prime < 1 || g.fixed < 0 || moved <= 0 || moved%g.prime != 0) {
-		return nil, fmt.Errorf("an automorphism of order %d cannot fix %d of %d vertices; "+
-			"the number that it moves must be a positive multiple of its order", g.prime, g.fixed, g.params.V)
-	}
-	long := moved / g.prime
-	lengths := slices.Concat(slices.Repeat([]int{1}, g.fixed), slices.Repeat([]int{g.prime}, long))
-	if g.fixed > min(g.prime, tuning.fixedPerLong)*long {
-		slices.Reverse(lengths)
-	}
-	return lengths, nil
+	return g.encode(s.path), nil
 }
 
 // matrix copies the complete matrix, or its complement.
 func (b *bounds) matrix(complemented bool) orbit.Matrix {
-	m := orbit.Matrix{Lengths: slices.Clone(b.lengths), Rows: make([][]int, b.size)}
+	m := orbit.Matrix{Lengths: make([]int, b.size), Rows: make([][]int, b.size)}
 	entries := make([]int, b.size*b.size)
-	for i := range m.Rows {
+	for i, place := range b.places {
 		row := entries[i*b.size:][:b.size:b.size]
-		for j := range row {
-			row[j] = int(b.at(low, i, j))
-			if complemented {
-				row[j] = b.lengths[j] - row[j]
+		for j, column := range b.places {
+			if row[column] = int(b.at(low, i, j)); complemented {
+				row[column] = int(b.most(i, j)) - row[column]
 			}
 		}
-		if complemented {
-			row[i]--
-		}
-		m.Rows[i] = row
+		m.Lengths[place], m.Rows[place] = b.lengths[i], row
 	}
 	b.work += work.Work(100 + 2*len(entries))
 	return m

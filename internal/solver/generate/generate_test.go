@@ -103,7 +103,7 @@ func TestEqualsPlainSearch(t *testing.T) {
 	kept, dropped := 0, 0
 	compare := func(p digraph.Params, prime, fixed int) {
 		g := New(p, prime, fixed)
-		lengths, _ := g.lengths()
+			lengths := g.lengths
 		want := map[string]bool{}
 		plainMatrices(p, lengths, func(m orbit.Matrix) {
 			if plainConditions(p, m) {
@@ -189,7 +189,7 @@ func TestHasTheMatricesOfThePublishedGraphs(t *testing.T) {
 			t.Errorf("%s: %d fixed points are left out", job.Name, fixed)
 		}
 		// Most of these searches are too long to finish, but must accept the matrix.
-		s := newSearch(job.Params, prime, job.Matrix.Lengths)
+		s := newSearch(job.Params, action{lengths: job.Matrix.Lengths, kinds: job.Matrix.Lengths, conjugates: prime - 1})
 		for i, row := range job.Matrix.Rows {
 			for j, r := range row {
 				s.narrow(low, i, j, int32(r))

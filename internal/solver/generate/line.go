@@ -36,7 +36,7 @@ func (b *bounds) along(l line, orbit int) []int32 {
 // must be known.
 func (b *bounds) tied(l line, x, y int) bool {
 	rows, columns := (l + 1).orbit(), l.orbit()
-	return b.lengths[x] == b.lengths[y] &&
+	return b.kinds[x] == b.kinds[y] &&
 		slices.Equal(b.column(low, x)[:rows], b.column(low, y)[:rows]) &&
 		slices.Equal(b.row(low, x)[:columns], b.row(low, y)[:columns])
 }

@@ -6,34 +6,35 @@ import "dsrgd/internal/work"
 // orbit. A graph also needs the right number to each single vertex: t, λ or μ.
 // Between two long orbits that is a further condition, which this file applies.
 
-// fewest is the least number of paths between two vertices of long orbits through
-// orbit l, if the two entries on the way are out and in. It is the least overlap
-// of an out-neighbourhood and an in-neighbourhood inside that orbit.
-func (s *search) fewest(l int, out, in int32) int32 {
-	if s.lengths[l] == 1 {
-		return min(out, in)
+// inFrom turns entry (l, j) into the number of in-neighbours in orbit l of a vertex of orbit j.
+func (s *search) inFrom(l, j int, entry int32) int32 {
+	if s.lengths[l] == s.lengths[j] {
+		return entry
 	}
-	return max(0, out+in-s.prime)
+	return entry * int32(s.lengths[l]) / int32(s.lengths[j])
+}
+
+// overlap bounds the paths through orbit l from a vertex of orbit i to one of orbit j. They
+// are the common vertices of an out-neighbourhood and an in-neighbourhood inside that orbit.
+func (s *search) overlap(i, l, j int) (least, most int32) {
+	out, in := i*s.stride+l, j*s.stride+l
+	return max(0, s.rows[low][out]+s.inFrom(l, j, s.columns[low][in])-int32(s.lengths[l])),
+		min(s.rows[high][out], s.inFrom(l, j, s.columns[high][in]))
 }
 
 // limitPaths narrows the entry for long orbits i and j by the number of paths
 // from a vertex of i to another vertex of j.
 func (s *search) limitPaths(i, j int) {
-	outLow, outHigh, inLow, inHigh := s.row(low, i), s.row(high, i), s.column(low, j), s.column(high, j)
 	var least, most int32
 	for l := range s.size {
-		least += s.fewest(l, outLow[l], inLow[l])
-		most += min(outHigh[l], inHigh[l])
+		fewest, many := s.overlap(i, l, j)
+		least, most = least+fewest, most+many
 	}
 	if lambda := int32(s.params.Lambda); lambda < least || lambda > most {
 		s.narrow(high, i, j, 0)
 	}
 	if mu := int32(s.params.Mu); mu < least || mu > most {
-		places := s.prime
-		if i == j {
-			places--
-		}
-		s.narrow(low, i, j, places)
+		s.narrow(low, i, j, s.most(i, j))
 	}
 	s.work += work.Work(10 + 2*s.size)
 }
@@ -41,16 +42,13 @@ func (s *search) limitPaths(i, j int) {
 // limitMutual narrows the row and column of long orbit i so that its vertices can
 // have t mutual neighbours.
 func (s *search) limitMutual(i int) {
-	outLow, outHigh, inLow, inHigh := s.row(low, i), s.row(high, i), s.column(low, i), s.column(high, i)
-	// Inside the orbit, the mutual neighbours are at distances d and −d.
-	least, most := outLow[i], outHigh[i]
-	if s.prime > 2 {
-		least, most = max(0, 2*least-(s.prime-1)), most&^1
-	}
+	// Inside the orbit they form a regular graph, whose degree is even if the length is odd.
+	length := int32(s.lengths[i])
+	least, most := max(0, 2*s.at(low, i, i)-(length-1)), s.at(high, i, i)&^(length&1)
 	for l := range s.size {
 		if l != i {
-			least += s.fewest(l, outLow[l], inLow[l])
-			most += min(outHigh[l], inHigh[l])
+			fewest, many := s.overlap(i, l, i)
+			least, most = least+fewest, most+many
 		}
 	}
 	below, above := int32(s.params.T)-least, most-int32(s.params.T)
@@ -59,13 +57,15 @@ func (s *search) limitMutual(i int) {
 		if l == i {
 			continue
 		}
-		needed := min(outHigh[l], inHigh[l]) - above
-		s.narrow(low, i, l, needed)
-		s.narrow(low, l, i, needed)
-		if s.lengths[l] > 1 {
-			sum := s.prime + s.fewest(l, outLow[l], inLow[l]) + below
-			s.narrow(high, i, l, sum-inLow[l])
-			s.narrow(high, l, i, sum-outLow[l])
+		fewest, many := s.overlap(i, l, i)
+		other := int32(s.lengths[l])
+		if needed := many - above; needed > 0 {
+			s.narrow(low, i, l, needed)
+			s.narrow(low, l, i, (needed*length+other-1)/other)
+		}
+		if sum := other + fewest + below; sum < 2*other {
+			s.narrow(high, i, l, sum-s.inFrom(l, i, s.at(low, l, i)))
+			s.narrow(high, l, i, (sum-s.at(low, i, l))*length/other)
 		}
 	}
 	s.work += work.Work(10 + 12*s.size)

@@ -30,9 +30,9 @@ type search struct {
 	path       []choice
 }
 
-func newSearch(p digraph.Params, prime int, lengths []int) *search {
-	b := newBounds(p, lengths, prime)
-	return &search{bounds: b, params: p, traces: orbit.Traces(p, prime, p.V-len(lengths)), canonicity: newCanonicityTest(b)}
+func newSearch(p digraph.Params, a action) *search {
+	b := newBounds(p, a)
+	return &search{bounds: b, params: p, traces: orbit.Traces(p, a.conjugates+1, p.V-b.size), canonicity: newCanonicityTest(b)}
 }
 
 // apply makes a choice. In the greatest matrix of a class, an orbit has no greater
@@ -125,7 +125,8 @@ func (s *search) advance(found func()) {
 		}
 		s.undo(c.mark)
 		i, j := c.line.entry(c.position)
-		if c.value -= step(s.lengths, i, j); c.value >= s.at(low, i, j) {
+		if c.value > s.at(low, i, j) {
+			c.value = s.below(i, j, c.value-1)
 			c.open = c.value > s.at(low, i, j)
 			return
 		}

@@ -103,13 +103,12 @@ func TestStateOfAnotherTreeIsOutdated(t *testing.T) {
 		}
 	}
 	outdated("another problem", New(g.params, 3, 4), state)
-	lengths, _ := g.lengths()
-	outdated("a path that the search does not have", g, g.encode([]choice{{line: 5, position: 4}}, lengths))
+	outdated("a path that the search does not have", g, g.encode([]choice{{line: 5, position: 4}}))
 
 	before := tuning
 	t.Cleanup(func() { tuning = before })
 	tuning.fixedPerLong = 0
-	outdated("another order of orbits", g, state)
+	outdated("another order of orbits", New(g.params, 3, 1), state)
 }
 
 func FuzzState(f *testing.F) {
