@@ -11,7 +11,7 @@ const (
 	MethodExact   Method = "exact"
 )
 
-// JobRequest describes a search. It starts from at most one of orbit_matrix, from_graphs, automorphism and group, and from the parameters alone if it has none.
+// JobRequest describes a search. It starts from at most one of orbit_matrix, from_graphs, automorphism and group, or from group and orbit_matrix together, or from the parameters alone.
 type JobRequest struct {
 	// Required, except with from_graphs.
 	Params       *Params       `json:"params,omitempty"`
@@ -34,6 +34,8 @@ type FromGraphs struct {
 	Graphs []Graph `json:"graphs"`
 	// The orders of the subgroups to use: 2 and 3 if absent.
 	Primes []int `json:"primes,omitempty"`
+	// Also the subgroups of these composite orders.
+	Orders []int `json:"orders,omitempty"`
 	// Each further round starts from the graphs just found, and 0 goes on until nothing is new.
 	Rounds *int `json:"rounds,omitempty" default:"1" minimum:"0" maximum:"100"`
 	// Also finds graphs by switching from the given ones. They are not derived from, and exhaustive says nothing of them.

@@ -124,10 +124,13 @@ type deriveCommand struct {
 	styles
 	LaTeX  bool  `name:"latex" xor:"style" help:"Write the matrices in LaTeX."`
 	Primes []int `placeholder:"P" help:"The orders of the subgroups. Default: all primes that divide the group's order."`
+	Orders []int `placeholder:"N" help:"Also the subgroups of these composite orders."`
 }
 
 func (c *deriveCommand) Run(ctx context.Context) error {
-	return c.run(c.style(c.LaTeX), func(f filter.Filter) error { return f.Derive(ctx, api.DeriveRequest{Primes: c.Primes}) })
+	return c.run(c.style(c.LaTeX), func(f filter.Filter) error {
+		return f.Derive(ctx, api.DeriveRequest{Primes: c.Primes, Orders: c.Orders})
+	})
 }
 
 type convertCommand struct {

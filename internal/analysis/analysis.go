@@ -72,9 +72,12 @@ func paramsOf(g *digraph.Graph) *api.Params {
 	return nil
 }
 
-// Derive gives the orbit matrices of a DSRG under its subgroups of prime order.
+// Derive gives the orbit matrices of a DSRG under its subgroups.
 func Derive(ctx context.Context, request api.DeriveRequest) (api.Derivation, error) {
 	if err := wire.Primes("primes", request.Primes); err != nil {
+		return api.Derivation{}, err
+	}
+	if err := wire.Orders("orders", request.Orders); err != nil {
 		return api.Derivation{}, err
 	}
 	g, p, err := wire.DSRG("graph", request.Graph, nil, api.MaxVerticesClassify)
@@ -86,7 +89,7 @@ func Derive(ctx context.Context, request api.DeriveRequest) (api.Derivation, err
 	if err != nil {
 		return api.Derivation{}, err
 	}
-	derivation, err := derive.Matrices(ctx, &labeller, g, aut, request.Primes)
+	derivation, err := derive.With(ctx, &labeller, g, aut, derive.Options{Primes: request.Primes, Orders: request.Orders})
 	if err != nil {
 		return api.Derivation{}, err
 	}

@@ -7,6 +7,7 @@ import (
 	"dsrgd/api"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
+	"dsrgd/internal/perm"
 )
 
 // DescribeMatrix says under which group an orbit matrix arises.
@@ -20,6 +21,13 @@ func DescribeMatrix(m api.OrbitMatrix) string {
 	orbits := fmt.Sprintf("%d orbits, %d of them fixed points", len(m.OrbitLengths), fixed)
 	if m.Prime > 1 {
 		return fmt.Sprintf("Z%d: %s", m.Prime, orbits)
+	}
+	if m.Group != nil {
+		generators := make([]perm.Perm, len(m.Group.Generators))
+		for i, images := range m.Group.Generators {
+			generators[i] = images
+		}
+		return fmt.Sprintf("order %v, %s: %s", perm.NewGroup(len(generators[0]), generators).Order(), strings.Join(strings.Fields(format.Cycles(generators)), " "), orbits)
 	}
 	return orbits
 }

@@ -17,9 +17,9 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver/orbital"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/servertest"
+	"dsrgd/internal/tower"
 )
 
 // censusCase is a set of parameters with its number of graphs in the literature.
@@ -300,7 +300,7 @@ func (c *census) checkGroups(samples int) {
 		sampler := perm.NewSampler(c.params.V, c.members[c.random.IntN(len(c.members))].generators)
 		labels := perm.Perm(c.random.Perm(c.params.V))
 		a, b := sampler.Next().Conjugate(labels), sampler.Next().Conjugate(labels)
-		if orbital.Count(c.params.V, []perm.Perm{a, b}) <= orbital.MaxExactOrbitals {
+		if tower.Flat(c.params.V, []perm.Perm{a, b}).Orbitals() <= 100 {
 			samples--
 			c.expect(api.JobRequest{Group: &api.Group{Generators: api.Rows{a, b}}},
 				func(m censusMember) bool { return len(c.members) == 1 || m.admits(a, b) })

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 
@@ -102,7 +103,8 @@ func (s *server) derive(c echo.Context) error {
 		needs: muchMemory, compute: analysis.Derive, maxOrder: api.MaxVerticesClassify,
 		fromFile: func(g api.Graph) (api.DeriveRequest, error) {
 			primes, err := queryList(c, "primes")
-			return api.DeriveRequest{Graph: g, Primes: primes}, err
+			orders, ordersErr := queryList(c, "orders")
+			return api.DeriveRequest{Graph: g, Primes: primes, Orders: orders}, cmp.Or(err, ordersErr)
 		},
 		typeset: func(_ api.DeriveRequest, answer api.Derivation) (string, error) {
 			return analysis.LaTeXDerivation(answer), nil

@@ -62,7 +62,6 @@ func TestBadBodies(t *testing.T) {
 		{jobs, job(`"group":{"generators":[[1,0]]}`), invalid, "degree 2"},
 		{jobs, job(`"group":{"generators":[[0,0,1,2,3,4]]}`), invalid, "no permutation"},
 		{jobs, job(`"group":{"cycles":"(1,7)"}`), invalid, "group.cycles"},
-		{jobs, `{"params":{"v":36,"k":10,"t":5,"lambda":2,"mu":3},"group":{"generators":[]},"method":"exact"}`, api.CodeNotOffered, "orbitals"},
 		{jobs, `{"from_graphs":{"graphs":[]}}`, invalid, "at least one"},
 		{jobs, `{"from_graphs":{"graphs":[` + sixGraph + `,{"adjacency":[[1],[0]]}]}}`, invalid, "graphs[1] is no DSRG(6,2,1,0,1)"},
 		{jobs, `{"from_graphs":{"graphs":[` + sixGraph + `],"primes":[2,9]}}`, invalid, "primes[1]"},

@@ -196,7 +196,7 @@ func (s *server) downloadGraph(c echo.Context, graphID string, g *digraph.Graph,
 	var orbits [][]int
 	switch {
 	case source.Matrix != nil:
-		orbits = perm.Orbits(g.Order(), []perm.Perm{source.Matrix.Shift()})
+		orbits = source.Matrix.Orbits()
 	case source.Group != nil:
 		orbits = perm.Orbits(g.Order(), source.Group.Generators)
 	}

@@ -67,7 +67,7 @@ func New(config Config) http.Handler {
 	}
 	const get, post = http.MethodGet, http.MethodPost
 	route(post, "/v1/orbit-matrices/validate", s.validate, "to")
-	route(post, "/v1/orbit-matrices/derive", s.derive, "format", "to", "primes")
+	route(post, "/v1/orbit-matrices/derive", s.derive, "format", "to", "primes", "orders")
 	route(post, "/v1/graphs/verify", s.verify, "format", "params")
 	route(post, "/v1/graphs/analyze", s.analyze, "format")
 	route(post, "/v1/graphs/classify", s.classify, "format", "to")

@@ -163,6 +163,6 @@ func (s *Step) Start(position []Range, outer, inner []tower.Symmetry) bool {
 		}
 	}
 	s.resetLeader(outer, inner)
-	s.cursor.start(slices.Clone(position))
+	s.start(slices.Clone(position))
 	return true
 }

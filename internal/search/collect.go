@@ -24,23 +24,23 @@ const (
 
 // origin is what a solver's solutions came from.
 type origin struct {
-	matrix *orbit.Matrix
-	source string
-	round  int
-	shift  []perm.Perm
-	group  *work.Group
-	recipe string // how a constructed graph was made
+	matrix     *orbit.Matrix
+	source     string
+	round      int
+	generators []perm.Perm // of the matrix's group
+	group      *work.Group
+	recipe     string // how a constructed graph was made
 }
 
 func matrixOrigin(problem indexing) origin {
 	m := problem.Matrix.matrix()
-	return origin{matrix: &m, source: problem.Source, round: problem.Round, shift: []perm.Perm{m.Shift()}}
+	return origin{matrix: &m, source: problem.Source, round: problem.Round, generators: m.Generators()}
 }
 
 // origin says what the solutions of the running task come from.
 func (r *run) origin() origin {
 	switch r.row.subject {
-	case onMatrix:
+	case onMatrix, onAction:
 		if r.step.Indexing.Source == givenSource && r.step.Slices == 0 {
 			r.addSource(matrixSource(r.step.Indexing.Matrix, givenSource))
 		}
@@ -57,7 +57,7 @@ func (o origin) automorphisms() []perm.Perm {
 	if o.group != nil {
 		return o.group.Generators
 	}
-	return o.shift
+	return o.generators
 }
 
 // found is a class that is new to this task, and perhaps to the job.

@@ -47,9 +47,12 @@ func (r *run) derive(f found, held bool) error {
 		return nil
 	}
 	// With a limit, a held graph may have come from the last round, where nothing is derived.
-	options := derive.Options{Primes: r.spec.Primes, Interrupted: r.outOfTime}
+	options := derive.Options{Primes: r.spec.Primes, Orders: r.spec.Orders, Interrupted: r.outOfTime}
 	if f.from.matrix != nil {
-		options.Known, options.MaxMatrices, options.MaxWork = f.from.shift[0], matricesPerFind, int64(workPerFind)
+		options.MaxMatrices, options.MaxWork = matricesPerFind, int64(workPerFind)
+		if f.from.matrix.Group == nil {
+			options.Known = f.from.generators[0]
+		}
 	}
 	derivation, err := derive.With(r.ctx, r.labeller, f.graph, f.aut, options)
 	if err != nil {
@@ -111,7 +114,11 @@ func (r *run) indexDerived() error {
 			// Under its own key, so that tasks of two rounds cannot both list it.
 			r.addSource(matrixSource(m, d.Key))
 		}
-		r.start(onMatrix, step{Indexing: &indexing{Matrix: m, Source: source.Key, Round: d.round, Known: anneal.From(d.solution())}}, false)
+		problem := &indexing{Matrix: m, Source: source.Key, Round: d.round}
+		if m.Group == nil {
+			problem.Known = anneal.From(d.solution())
+		}
+		r.start(m.subject(), step{Indexing: problem}, false)
 	}
 	r.tasks = append(r.tasks[:others], pack(r.tasks[others:], r.Spare)...)
 	return nil

@@ -14,9 +14,13 @@ import (
 	"dsrgd/internal/solver/generate"
 	"dsrgd/internal/solver/genetic"
 	"dsrgd/internal/solver/given"
-	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/solver/quotient"
+	"dsrgd/internal/solver/refine"
+	"dsrgd/internal/solver/supergroup"
 	"dsrgd/internal/solver/sweep"
 	"dsrgd/internal/task"
+	"dsrgd/internal/tower"
+	"dsrgd/internal/work"
 	"dsrgd/results"
 )
 
@@ -30,6 +34,7 @@ const (
 	onGraphs subject = iota // step.Given
 	onPrime                 // spec.Primes[0] and step.FixedPoints
 	onMatrix                // step.Indexing
+	onAction                // step.Indexing, whose matrix has a group
 	onGroup                 // spec.Generators
 	onParams
 )
@@ -42,8 +47,10 @@ type problem struct {
 
 // row describes one kind of task.
 type row struct {
-	kind    kind
-	subject subject
+	kind kind
+	// formerly lists the kinds of earlier releases whose tasks now start again on this subject.
+	formerly []kind
+	subject  subject
 	// leads reports whether the row can be the required chain of a problem. The first
 	// row of the subject that can, is. Nil means never.
 	leads func(problem) bool
@@ -74,7 +81,7 @@ const (
 
 // table lists every kind of task.
 func table() []row {
-	auto := []Method{Auto}
+	auto, random := []Method{Auto}, []Method{Auto, Local}
 	return []row{
 		{kind: kindKeep, subject: onGraphs, solver: givenGraphs},
 		// A graph that is derived from costs too much to go uncharged until a batch is full.
@@ -95,14 +102,25 @@ func table() []row {
 				return genetic.New(r.params, r.step.Indexing.Matrix.matrix(), r.spec.Genetic.settings()), nil
 			}},
 		{kind: "dive", subject: onMatrix, companion: auto, solver: ofMatrix(exact.NewDiver)},
+		{kind: "supergroup", subject: onMatrix, companion: random, solver: ofMatrix(supergroup.New)},
 		{kind: "local", subject: onMatrix, companion: auto, fromKnown: true, solver: ofMatrix(anneal.New),
 			leads: func(p problem) bool { return p.Method == Local && !p.atMost(smallSpace) }},
 		{kind: kindExact, subject: onMatrix, leads: always, solver: ofMatrix(exact.New)},
 
-		{kind: "orbital-exact", subject: onGroup, solver: ofGroup(orbital.NewExact), leads: func(p problem) bool {
-			return p.Method != Local && orbital.Count(p.params().V, p.Generators) <= orbital.MaxExactOrbitals
+		{kind: "refine", subject: onAction, solver: ofMatrix(refine.New), leads: func(p problem) bool {
+			m := p.Indexing.Matrix.matrix()
+			return p.Method != Local || p.tiny(m.Group) || p.Indexing.Round == 0 && refutes(refine.New(p.params(), m))
 		}},
-		{kind: "orbital-tabu", subject: onGroup, leads: always, companion: auto, solver: ofGroup(orbital.NewTabu)},
+		{kind: "quotient", subject: onAction, leads: always, companion: auto, solver: ofMatrix(quotient.New)},
+
+		{kind: "refine-all", formerly: []kind{"orbital-exact", "orbital-tabu"}, subject: onGroup,
+			leads: func(p problem) bool {
+				return p.Method != Local || p.tiny(p.Generators) || refutes(refine.Under(p.params(), p.Generators, func(orbit.Matrix) {}))
+			},
+			solver: func(r *run) (solver.Solver, error) {
+				return refine.Under(r.params, r.spec.Generators, r.listGenerated), nil
+			}},
+		{kind: "quotient-all", subject: onGroup, leads: always, companion: auto, solver: ofGroup(quotient.Under)},
 
 		{kind: kindClassify, subject: onParams, solver: ofParams(generate.Classify),
 			leads: func(p problem) bool { return p.Method == Exact || p.Method == Auto && p.params().V <= classifyUpTo }},
@@ -117,6 +135,8 @@ const (
 	// smallSpace is the number of ways to fill an orbit matrix up to which a local
 	// search, which cannot tell when it has seen them all, gives way to the exact one.
 	smallSpace = 1000
+	// fewOrbitals is the like number for a group.
+	fewOrbitals = 16
 	// classifyUpTo is the largest v at which auto also tries a complete classification.
 	classifyUpTo = 32
 )
@@ -126,6 +146,29 @@ func always(problem) bool { return true }
 func (p problem) atMost(ways int) bool {
 	_, ok := p.Indexing.Matrix.matrix().AtMost(ways)
 	return ok
+}
+
+func (p problem) tiny(group []perm.Perm) bool {
+	return tower.Flat(p.params().V, group).Orbitals() <= fewOrbitals
+}
+
+// refutes reports whether a complete search ends within a first slice, and with no graph.
+func refutes(complete solver.Solver) bool {
+	found, slice := false, &work.Slice{Budget: firstSlice}
+	slice.Emit = func(work.Solution) bool {
+		found = true
+		slice.Stop()
+		return true
+	}
+	next, err := complete.Run(slice, nil)
+	return next == nil && err == nil && !found
+}
+
+func (m storedMatrix) subject() subject {
+	if m.Group != nil {
+		return onAction
+	}
+	return onMatrix
 }
 
 // find returns the first row that matches.

@@ -3,9 +3,7 @@ package search
 import (
 	"slices"
 
-	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
-	"dsrgd/internal/solver/orbital"
 	"dsrgd/internal/task"
 )
 
@@ -26,18 +24,33 @@ func Plan(r Request) (spec []byte, tasks []task.Task) {
 
 var allMethods = []Method{Auto, Genetic, Local, Exact}
 
-// Methods offers every method.
-func (FromMatrix) Methods(digraph.Params) []Method { return allMethods }
+// withoutGenetic is for the starts that lack what the genetic algorithm needs: the orbit
+// matrix of a group of prime order.
+var withoutGenetic = []Method{Auto, Local, Exact}
 
-func (s FromMatrix) plan(p *planner) {
-	p.start(onMatrix, step{Indexing: &indexing{Matrix: storeMatrix(s.Matrix), Source: givenSource}}, true)
+// Methods offers every method, unless the matrix comes with a group.
+func (s FromMatrix) Methods() []Method {
+	if s.Matrix.Group != nil {
+		return withoutGenetic
+	}
+	return allMethods
 }
 
-// Methods offers every method.
-func (FromGraphs) Methods(digraph.Params) []Method { return allMethods }
+func (s FromMatrix) plan(p *planner) {
+	m := storeMatrix(s.Matrix)
+	p.start(m.subject(), step{Indexing: &indexing{Matrix: m, Source: givenSource}}, true)
+}
+
+// Methods offers every method, unless there are composite orders.
+func (s FromGraphs) Methods() []Method {
+	if len(s.Orders) > 0 {
+		return withoutGenetic
+	}
+	return allMethods
+}
 
 func (s FromGraphs) plan(p *planner) {
-	p.spec.Primes, p.spec.Rounds, p.spec.Switching = s.Primes, s.Rounds, s.Switching
+	p.spec.Primes, p.spec.Orders, p.spec.Rounds, p.spec.Switching = s.Primes, s.Orders, s.Rounds, s.Switching
 	for chunk := range slices.Chunk(s.Graphs, givenPerTask) {
 		given := make([]string, len(chunk))
 		for i, g := range chunk {
@@ -54,7 +67,7 @@ func (s FromGraphs) plan(p *planner) {
 }
 
 // Methods offers every method.
-func (FromAutomorphism) Methods(digraph.Params) []Method { return allMethods }
+func (FromAutomorphism) Methods() []Method { return allMethods }
 
 func (s FromAutomorphism) plan(p *planner) {
 	p.spec.Primes = []int{s.Prime}
@@ -63,21 +76,16 @@ func (s FromAutomorphism) plan(p *planner) {
 	}
 }
 
-// Methods offers exact only for a group with few orbitals.
-func (s FromGroup) Methods(p digraph.Params) []Method {
-	if orbital.Count(p.V, s.Generators) <= orbital.MaxExactOrbitals {
-		return []Method{Auto, Local, Exact}
-	}
-	return []Method{Auto, Local}
-}
+// Methods offers all but the genetic algorithm.
+func (FromGroup) Methods() []Method { return withoutGenetic }
 
 func (s FromGroup) plan(p *planner) {
 	p.spec.Generators = s.Generators
 	p.start(onGroup, step{}, true)
 }
 
-// Methods offers all but the genetic algorithm, which needs an orbit matrix.
-func (FromParams) Methods(digraph.Params) []Method { return []Method{Auto, Local, Exact} }
+// Methods offers all but the genetic algorithm.
+func (FromParams) Methods() []Method { return withoutGenetic }
 
 func (FromParams) plan(p *planner) {
 	p.start(onParams, step{}, true)

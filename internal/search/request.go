@@ -39,7 +39,7 @@ type Request struct {
 // Start is what a search starts from.
 type Start interface {
 	// Methods lists the methods offered for this start.
-	Methods(p digraph.Params) []Method
+	Methods() []Method
 	// plan completes the spec and adds the first tasks.
 	plan(p *planner)
 }
@@ -52,6 +52,8 @@ type FromMatrix struct{ Matrix orbit.Matrix }
 type FromGraphs struct {
 	Graphs []*digraph.Graph
 	Primes []int
+	// Orders are the composite orders of further subgroups.
+	Orders []int
 	Rounds int
 	// Switching also walks from each graph by switching.
 	Switching bool

@@ -19,18 +19,33 @@ func runStep(t *testing.T, shared []byte, payload []byte) (task.Result, error) {
 
 const sixVertices = `{"params":[6,2,1,0,1],"method":"auto","primes":[3],"generators":[[1,2,0,4,5,3]]}`
 
+// outdated gives two states of a kind that belong to other trees.
+func outdated(of kind) (states [][]byte) {
+	for tree := range work.Fingerprint(2) {
+		state := append(work.NewPath(2, tree), 0)
+		if of == "refine-all" {
+			state = work.AppendBytes(work.AppendBytes([]byte{1}, state), nil)
+		}
+		states = append(states, state)
+	}
+	if of != "refine-all" {
+		states[0] = []byte{1, 0}
+	}
+	return states
+}
+
 func TestOutdatedStatesOfOneSearchShareOneRestart(t *testing.T) {
 	matrix := &indexing{Matrix: storedMatrix{Lengths: []int{3, 3}, Entries: []byte{1, 1, 1, 1}}, Source: "m"}
 	keys := map[string]bool{}
 	for _, s := range []step{
 		{Kind: "exact", Indexing: matrix}, {Kind: "generate"}, {Kind: "generate", FixedPoints: 3},
-		{Kind: "classify"}, {Kind: "orbital-exact"}, {Kind: "sweep"}, {Kind: "exact", Indexing: matrix, Restarts: 1},
+		{Kind: "classify"}, {Kind: "refine-all"}, {Kind: "exact", Indexing: matrix, Restarts: 1},
 	} {
 		var key string
-		for n, state := range [][]byte{{1, 0}, append(work.NewPath(2, 12345), 0)} {
+		for n, state := range outdated(s.Kind) {
 			s.State, s.Slices, s.Seed = state, n, uint64(n)
 			result, err := runStep(t, []byte(sixVertices), encode(s))
-			if err != nil || len(result.Next) != 1 || result.Gap != "" {
+			if err != nil || len(result.Next) == 0 || result.Gap != "" {
 				t.Fatalf("%s from %v: %+v, %v", s.Kind, state, result, err)
 			}
 			next := result.Next[0]
@@ -46,6 +61,18 @@ func TestOutdatedStatesOfOneSearchShareOneRestart(t *testing.T) {
 			t.Errorf("%+v would be dropped as the restart of another search", s)
 		}
 		keys[key] = true
+	}
+}
+
+func TestRetiredKindsStartAgainUnderTheirSuccessors(t *testing.T) {
+	for _, retired := range []string{"orbital-exact", "orbital-tabu"} {
+		result, err := runStep(t, []byte(sixVertices), []byte(`{"kind":"`+retired+`","state":"AQ=="}`))
+		if err != nil || len(result.Next) != 2 || result.Next[0].Optional || !result.Next[1].Optional || result.Gap != "" {
+			t.Fatalf("%s: %+v, %v", retired, result, err)
+		}
+		if result, err = runStep(t, []byte(sixVertices), result.Next[0].Payload); err != nil || len(result.Graphs) != 1 || len(result.Next) > 0 {
+			t.Errorf("%s: its successor gives %+v, %v", retired, result, err)
+		}
 	}
 }
 

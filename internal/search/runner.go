@@ -72,7 +72,7 @@ func newRun(ctx context.Context, a task.Assignment) (*run, error) {
 	if err != nil {
 		return nil, err
 	}
-	known, ok := find(func(r row) bool { return r.kind == current.Kind })
+	known, ok := find(func(r row) bool { return r.kind == current.Kind || slices.Contains(r.formerly, current.Kind) })
 	if !ok || !slices.Contains(allMethods, shared.Method) {
 		return nil, fmt.Errorf("%w: a %.40q task of method %.40q", task.ErrNotUnderstood, current.Kind, shared.Method)
 	}
@@ -93,6 +93,9 @@ func newRun(ctx context.Context, a task.Assignment) (*run, error) {
 }
 
 func (r *run) do(cores int) (task.Result, error) {
+	if r.row.kind != r.step.Kind {
+		return r.restart(), nil
+	}
 	method, err := r.row.solver(r)
 	if err != nil {
 		return task.Result{}, err

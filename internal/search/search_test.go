@@ -161,7 +161,7 @@ func TestEachGraphFromParametersNamesAGroupThatFindsIt(t *testing.T) {
 	repeated := 0
 	for _, g := range o.graphs {
 		start := search.FromGroup{Generators: o.source(t, g).Group.Generators}
-		if len(g.Order) > 1 && slices.Contains(start.Methods(twelve), search.Exact) {
+		if len(g.Order) > 1 {
 			again := do(t, search.Request{Params: twelve, Start: start, Method: search.Auto}, noLimit)
 			if repeated++; !again.Exhaustive || !slices.Contains(sortedIDs(again.graphs), g.ID) {
 				t.Errorf("the group of %s does not give it back", g.ID)
@@ -234,7 +234,7 @@ func TestTinySpacesEndWithEveryGraph(t *testing.T) {
 		"no free bit":              {digraph.Params{V: 6, K: 3, T: 3, Lambda: 0, Mu: 3}, orbit.Matrix{Lengths: []int{3, 3}, Rows: [][]int{{0, 3}, {3, 0}}}},
 		"less than the population": {six, orbit.Matrix{Lengths: []int{3, 3}, Rows: [][]int{{1, 1}, {1, 1}}}},
 	} {
-		for _, method := range (search.FromMatrix{}).Methods(six) {
+		for _, method := range (search.FromMatrix{}).Methods() {
 			o := do(t, search.Request{Params: c.params, Start: search.FromMatrix{Matrix: c.matrix}, Method: method, Genetic: genetic.DefaultSettings()}, noLimit)
 			if len(o.graphs) != 1 || !o.Exhaustive {
 				t.Errorf("%s, %s: %d graphs, exhaustive %v; want the one graph", name, method, len(o.graphs), o.Exhaustive)

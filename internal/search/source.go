@@ -5,6 +5,7 @@ import (
 	"encoding/hex"
 
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/task"
 	"dsrgd/internal/work"
 )
@@ -12,8 +13,9 @@ import (
 // givenSource is the key of the orbit matrix in a request.
 const givenSource = "given"
 
-// Source is what a graph came from: a matrix or a group.
+// Source is what a graph came from: a matrix, a group or both.
 type Source struct {
+	// Matrix has a Group with no generators if that is the group of the request.
 	Matrix *orbit.Matrix
 	// Group has an empty name if the request gave it.
 	Group *work.Group
@@ -29,7 +31,14 @@ func ReadSource(data []byte) (Source, error) {
 	}
 	if s.Matrix != nil {
 		m := s.Matrix.matrix()
-		return Source{Matrix: &m}, nil
+		if s.OfJobGroup {
+			m.Group = []perm.Perm{}
+		}
+		source := Source{Matrix: &m}
+		if len(m.Group) > 0 {
+			source.Group = &work.Group{Generators: m.Group}
+		}
+		return source, nil
 	}
 	return Source{Group: &work.Group{Name: s.GroupName, Generators: s.Generators}, Origin: s.Origin}, nil
 }
@@ -41,6 +50,14 @@ func matrixSource(m storedMatrix, key string) task.Source {
 		key = contentKey(data)
 	}
 	return task.Source{Key: key, Listed: true, Data: data}
+}
+
+// listGenerated adds an orbit matrix of the job's group to its list.
+func (r *run) listGenerated(m orbit.Matrix) {
+	m.Group = nil
+	data := encode(storedSource{Matrix: new(storeMatrix(m)), OfJobGroup: true})
+	r.addSource(task.Source{Key: contentKey(data), Listed: true, Data: data})
+	r.slice.Spend(50*work.Microsecond + work.Work(20*len(data)))
 }
 
 func groupSource(g *work.Group, origin string) task.Source {

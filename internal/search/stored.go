@@ -23,6 +23,7 @@ type spec struct {
 	Genetic    storedGenetic `json:"genetic,omitzero"`
 	Workers    int           `json:"workers,omitempty"`
 	Primes     []int         `json:"primes,omitempty"`
+	Orders     []int         `json:"orders,omitempty"`
 	Rounds     int           `json:"rounds,omitempty"`
 	Switching  bool          `json:"switching,omitempty"`
 	Generators []perm.Perm   `json:"generators,omitempty"`
@@ -92,8 +93,10 @@ type indexing struct {
 
 type storedMatrix struct {
 	Lengths []int `json:"lengths"`
-	// Entries holds the rows one after another. An entry is at most a prime below 256.
+	// Entries holds the rows one after another. An entry is below 256.
 	Entries []byte `json:"entries"`
+	// Group is as in orbit.Matrix.
+	Group []perm.Perm `json:"group,omitempty"`
 }
 
 func storeMatrix(m orbit.Matrix) storedMatrix {
@@ -103,7 +106,7 @@ func storeMatrix(m orbit.Matrix) storedMatrix {
 			entries = append(entries, byte(entry))
 		}
 	}
-	return storedMatrix{Lengths: m.Lengths, Entries: entries}
+	return storedMatrix{Lengths: m.Lengths, Entries: entries, Group: m.Group}
 }
 
 func (m storedMatrix) matrix() orbit.Matrix {
@@ -111,15 +114,17 @@ func (m storedMatrix) matrix() orbit.Matrix {
 	for i, entry := range m.Entries {
 		entries[i] = int(entry)
 	}
-	return orbit.Matrix{Lengths: m.Lengths, Rows: slices.Collect(slices.Chunk(entries, len(m.Lengths)))}
+	return orbit.Matrix{Lengths: m.Lengths, Rows: slices.Collect(slices.Chunk(entries, len(m.Lengths))), Group: m.Group}
 }
 
 // storedSource is the data of a task.Source: a matrix, or else a group.
 type storedSource struct {
-	Matrix     *storedMatrix `json:"matrix,omitempty"`
-	GroupName  string        `json:"group_name,omitempty"`
-	Origin     string        `json:"origin,omitempty"`
-	Generators []perm.Perm   `json:"generators,omitempty"`
+	Matrix *storedMatrix `json:"matrix,omitempty"`
+	// OfJobGroup marks a matrix of the group in the request, which is not stored again.
+	OfJobGroup bool        `json:"of_job_group,omitempty"`
+	GroupName  string      `json:"group_name,omitempty"`
+	Origin     string      `json:"origin,omitempty"`
+	Generators []perm.Perm `json:"generators,omitempty"`
 }
 
 type stored interface{ spec | step | storedSource }

@@ -18,7 +18,7 @@ func TestStoredTasksStillRun(t *testing.T) {
 	for _, fields := range []string{
 		`"kind":"keep","given":["&EKBoBoK"]`, `"kind":"given","given":["&EKBoBoK"]`, `"kind":"generate"`,
 		`"kind":"exact","alone":true,` + matrix, `"kind":"dive",` + matrix, `"kind":"local",` + matrix, `"kind":"genetic",` + matrix,
-		`"kind":"orbital-tabu"`, `"kind":"orbital-exact"`, `"kind":"sweep"`, `"kind":"classify"`,
+		`"kind":"refine-all"`, `"kind":"quotient-all"`, `"kind":"sweep"`, `"kind":"classify"`,
 	} {
 		result, err := Runner{Cores: 1}.Run(t.Context(), task.Assignment{
 			Task: task.Task{Payload: []byte(`{"seed":1,"slices":6,"yield":2.5,"splits":1,` + fields + `}`)},

@@ -127,8 +127,11 @@ func (t *Tower) allowValues(l *Level) {
 // At is the unknown of a pair of cells.
 func (l *Level) At(from, to int) int { return int(l.label[from*l.Cells+to]) }
 
-// CellOf is the cell that holds a point.
-func (l *Level) CellOf(point int) int { return l.cellOf[point] }
+// Holding is the unknown that an unknown of a finer level refines.
+func (l *Level) Holding(finer *Level, unknown int) int {
+	u := &finer.Unknowns[unknown]
+	return l.At(l.cellOf[finer.first[u.From]], l.cellOf[finer.first[u.To]])
+}
 
 // Moved gives for each unknown the one to which a permutation of the points takes it.
 // The permutation must normalise the group and keep the partition.
@@ -199,7 +202,8 @@ func newPairOrbits(degree int, gens []perm.Perm) *pairOrbits {
 func (p *pairOrbits) add(from, to int) (valency int) {
 	number, label, degree := int32(len(p.orbits)), p.label, p.degree
 	label[from*degree+to] = number
-	queue := append(p.queue[:0], [2]uint8{uint8(from), uint8(to)})
+	queue := p.queue[:0]
+	queue = append(queue, [2]uint8{uint8(from), uint8(to)})
 	for next := 0; next < len(queue); next++ {
 		pair := queue[next]
 		if int(pair[0]) == from {
@@ -217,3 +221,18 @@ func (p *pairOrbits) add(from, to int) (valency int) {
 }
 
 func (p *pairOrbits) work() work.Work { return work.Work(500 + len(p.label)*(2+len(p.gens))) }
+
+// Values is the inverse of Rows, for a matrix that the group preserves.
+func (l *Level) Values(rows [][]int) []int {
+	values := make([]int, len(l.Unknowns))
+	for n := range l.Unknowns {
+		values[n] = rows[l.Unknowns[n].From][l.Unknowns[n].To]
+	}
+	return values
+}
+
+// Orbitals is the number of orbits of the group on ordered pairs of distinct points.
+func (t *Tower) Orbitals() int {
+	t.Level(0)
+	return len(t.pairs.orbits)
+}

@@ -55,6 +55,29 @@ func New(degree int, gens []perm.Perm, variant int) *Tower {
 	return t
 }
 
+// Flat returns the tower with only the orbits of a group and its points. It cannot be lifted in.
+func Flat(degree int, gens []perm.Perm) *Tower {
+	points := partition{cellOf: perm.Identity(degree), first: perm.Identity(degree), gens: gens}
+	return &Tower{
+		Degree: degree, Generators: gens, partitions: []partition{points.orbits(), points}, levels: make([]*Level, 2),
+		work: work.Work(500 + 5*degree*(2+len(gens))),
+	}
+}
+
+// orbits returns the partition into the orbits of the group.
+func (p partition) orbits() partition {
+	joined := classes(perm.Identity(len(p.first)))
+	for _, gen := range p.gens {
+		for x, y := range gen {
+			joined.join(x, y)
+		}
+	}
+	for x := range joined {
+		joined[x] = joined.root(x)
+	}
+	return p.merged(joined)
+}
+
 // Height is the number of levels. It is 1 for the trivial group.
 func (t *Tower) Height() int { return len(t.partitions) }
 

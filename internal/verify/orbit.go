@@ -36,7 +36,7 @@ type OrbitReport struct {
 	// RowMatrix and ColumnMatrix are related by c_ij = r_ij·n_i/n_j, so the one
 	// that was not given may hold fractions.
 	RowMatrix, ColumnMatrix [][]float64
-	// Rows is the row orbit matrix. It is set only if Searchable.
+	// Rows is the row orbit matrix. It is set only if valid and integral in both kinds.
 	Rows [][]int
 	// Searchable means valid, integral in both kinds, and with orbit lengths 1
 	// and at most one prime. Otherwise Reason says what is missing.
@@ -66,10 +66,14 @@ func OrbitMatrix(p digraph.Params, lengths []int, matrix [][]int, kind Kind) (Or
 		}
 	}
 	r := OrbitReport{Report: c.report, RowMatrix: given, ColumnMatrix: converse, Reason: c.obstacle()}
+	integral := r.Reason == ""
+	if integral {
+		r.Reason = c.lengthObstacle()
+	}
 	if kind == Column {
 		r.RowMatrix, r.ColumnMatrix = transposed(converse), transposed(given)
 	}
-	if r.Searchable = r.Reason == ""; r.Searchable {
+	if r.Searchable = r.Reason == ""; integral {
 		for _, row := range r.RowMatrix {
 			whole := make([]int, len(row))
 			for j, entry := range row {
@@ -110,8 +114,7 @@ func checkShape(p digraph.Params, lengths []int, matrix [][]int, kind Kind) erro
 	return nil
 }
 
-// obstacle says why the matrix cannot be indexed under a group of prime order,
-// or nothing if it can.
+// obstacle says why the matrix cannot be indexed under any group, or nothing.
 func (c *orbitCheck) obstacle() string {
 	if !c.report.Valid() {
 		return "it is not an orbit matrix for these parameters: " + c.report.Violations[0].Message
@@ -124,8 +127,13 @@ func (c *orbitCheck) obstacle() string {
 			}
 		}
 	}
+	return ""
+}
+
+// lengthObstacle says why the lengths are not those of a group of prime order, or nothing.
+func (c *orbitCheck) lengthObstacle() string {
 	longest := slices.Max(c.lengths)
-	const remedy = "a search needs orbits of length 1 and of one prime length, so give the orbit matrix of a subgroup of prime order, or start from the group itself"
+	const remedy = "only orbits of length 1 and of one prime length say what the group is, so give the group with the matrix, as \"group\", in which row i belongs to the orbit with the i-th smallest least vertex"
 	if longest > 1 && !big.NewInt(int64(longest)).ProbablyPrime(0) { // exact below 2^64
 		return fmt.Sprintf("orbit_matrix.orbit_lengths[%d] is %d, which is not prime; %s", slices.Index(c.lengths, longest), longest, remedy)
 	}

@@ -128,7 +128,7 @@ func TestValidButPerhapsNotSearchable(t *testing.T) {
 		{params(15, 6, 6, 1, 3), []int{5, 10}, [][]int{{0, 6}, {3, 3}}, "10, which is not prime"},
 	} {
 		r := checkOrbits(t, c.p, c.lengths, c.matrix, Row)
-		if !r.Valid() || r.Searchable != (c.reason == "") || !strings.Contains(r.Reason, c.reason) || (r.Rows != nil) != r.Searchable {
+		if !r.Valid() || r.Searchable != (c.reason == "") || !strings.Contains(r.Reason, c.reason) || (r.Rows != nil) != (r.Searchable || strings.Contains(r.Reason, "give the group")) {
 			t.Errorf("%v %v: %q, want %q", c.p, c.lengths, r.Reason, c.reason)
 		}
 	}

@@ -44,12 +44,25 @@ func Validate(request api.ValidateRequest) (api.Validation, error) {
 		Valid: report.Valid(), Violations: Violations(report.Report), ViolationCount: report.Count,
 		RowMatrix: report.RowMatrix, ColumnMatrix: report.ColumnMatrix, Reason: report.Reason,
 	}
-	if !report.Searchable {
+	if report.Rows == nil {
 		return answer, nil
 	}
 	if refusal := searchableParams(p); refusal != nil {
 		answer.Reason = refusal.Error()
-	} else {
+		return answer, nil //nolint:nilerr // The refusal is the answer.
+	}
+	group, err := matrixGroup(p, request.OrbitMatrix, request.Group)
+	switch {
+	case err != nil:
+		return api.Validation{}, err
+	case group != nil:
+		answer.Searchable, answer.Reason = true, ""
+		if misfit := checkAction(p, orbit.Matrix{Lengths: request.OrbitMatrix.OrbitLengths, Rows: report.Rows, Group: group}); misfit != nil {
+			answer.Searchable, answer.Reason = false, misfit.Error()
+		}
+	case !report.Searchable:
+		answer.NeedsGroup = true
+	default:
 		m := orbit.Matrix{Lengths: request.OrbitMatrix.OrbitLengths, Rows: report.Rows}
 		free, space := m.Space()
 		answer.Searchable, answer.Prime, answer.FreeBits, answer.Log10SearchSpace = true, new(m.Prime()), &free, &space
@@ -58,7 +71,11 @@ func Validate(request api.ValidateRequest) (api.Validation, error) {
 }
 
 // searchableMatrix checks the orbit matrix of a job, and gives its row form.
-func searchableMatrix(p digraph.Params, m api.OrbitMatrix) (orbit.Matrix, error) {
+func searchableMatrix(p digraph.Params, m api.OrbitMatrix, beside *api.Group) (orbit.Matrix, error) {
+	group, err := matrixGroup(p, m, beside)
+	if err != nil {
+		return orbit.Matrix{}, err
+	}
 	report, err := checkOrbitMatrix(p, m)
 	switch {
 	case err != nil:
@@ -69,13 +86,26 @@ func searchableMatrix(p digraph.Params, m api.OrbitMatrix) (orbit.Matrix, error)
 			others = fmt.Sprintf(" (the first of %d violations, which /v1/orbit-matrices/validate lists)", report.Count)
 		}
 		return orbit.Matrix{}, invalid("%s%s", report.Violations[0].Message, others)
-	case !report.Searchable:
+	case report.Rows == nil || !report.Searchable && group == nil:
 		return orbit.Matrix{}, invalid("orbit_matrix is valid but cannot be searched: %s", report.Reason)
 	}
-	return orbit.Matrix{Lengths: m.OrbitLengths, Rows: report.Rows}, nil
+	checked := orbit.Matrix{Lengths: m.OrbitLengths, Rows: report.Rows, Group: group}
+	if group != nil {
+		err = checkAction(p, checked)
+	}
+	return checked, err
 }
 
 // OrbitMatrix converts a matrix for a response.
 func OrbitMatrix(m orbit.Matrix) api.OrbitMatrix {
-	return api.OrbitMatrix{OrbitLengths: m.Lengths, Matrix: m.Rows, Kind: api.KindRow, Prime: m.Prime()}
+	converted := api.OrbitMatrix{OrbitLengths: m.Lengths, Matrix: m.Rows, Kind: api.KindRow}
+	if m.Group == nil {
+		converted.Prime = m.Prime()
+	} else if len(m.Group) > 0 {
+		converted.Group = &api.Group{}
+		for _, generator := range m.Group {
+			converted.Group.Generators = append(converted.Group.Generators, generator)
+		}
+	}
+	return converted
 }

@@ -6,7 +6,6 @@ import (
 
 	"dsrgd/api"
 	"dsrgd/internal/search"
-	"dsrgd/internal/solver/orbital"
 )
 
 // Request checks a job request and fills in its defaults, in place.
@@ -105,13 +104,9 @@ func fillGenetic(g *api.Genetic) (search.GeneticSettings, error) {
 }
 
 func checkOffered(r search.Request) error {
-	offered := r.Start.Methods(r.Params)
+	offered := r.Start.Methods()
 	if slices.Contains(offered, r.Method) {
 		return nil
 	}
-	if group, ok := r.Start.(search.FromGroup); ok && r.Method == search.Exact {
-		return api.Problemf(api.CodeNotOffered, "method exact needs a group with at most %d orbitals, and this one has %d; use one of %q, or a larger group",
-			orbital.MaxExactOrbitals, orbital.Count(r.Params.V, group.Generators), offered)
-	}
-	return api.Problemf(api.CodeNotOffered, "method %s works on orbit matrices, and this start has none; use one of %q", r.Method, offered)
+	return api.Problemf(api.CodeNotOffered, "method %s works only on orbit matrices of groups of prime order, given with no group or orders; use one of %q", r.Method, offered)
 }

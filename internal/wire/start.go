@@ -1,7 +1,6 @@
 package wire
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -9,7 +8,6 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
 	"dsrgd/internal/orbit"
-	"dsrgd/internal/perm"
 	"dsrgd/internal/search"
 	"dsrgd/internal/verify"
 )
@@ -18,8 +16,9 @@ const maxRounds = 100
 
 // start checks the parameters of a job and what it starts from.
 func start(r *api.JobRequest) (digraph.Params, search.Start, error) {
-	if n := count(r.OrbitMatrix != nil, r.FromGraphs != nil, r.Automorphism != nil, r.Group != nil); n > 1 {
-		return digraph.Params{}, nil, invalid("the request has %d of orbit_matrix, from_graphs, automorphism and group; give at most one", n)
+	if n := count(r.OrbitMatrix != nil || r.Group != nil, r.FromGraphs != nil, r.Automorphism != nil); n > 1 {
+		return digraph.Params{}, nil, invalid("the request has %d of orbit_matrix, from_graphs, automorphism and group; give at most one, or group with orbit_matrix",
+			count(r.OrbitMatrix != nil, r.Group != nil, r.FromGraphs != nil, r.Automorphism != nil))
 	}
 	if r.Params == nil && r.FromGraphs != nil {
 		if err := inferParams(r); err != nil {
@@ -38,7 +37,7 @@ func start(r *api.JobRequest) (digraph.Params, search.Start, error) {
 	var from search.Start = search.FromParams{}
 	switch {
 	case r.OrbitMatrix != nil:
-		from, err = fromOrbitMatrix(p, r.OrbitMatrix)
+		from, err = fromOrbitMatrix(p, r.OrbitMatrix, r.Group)
 	case r.FromGraphs != nil:
 		from, err = fromGraphs(p, r.FromGraphs)
 	case r.Automorphism != nil:
@@ -60,11 +59,11 @@ func inferParams(r *api.JobRequest) error {
 	return err
 }
 
-func fromOrbitMatrix(p digraph.Params, given *api.OrbitMatrix) (search.Start, error) {
+func fromOrbitMatrix(p digraph.Params, given *api.OrbitMatrix, group *api.Group) (search.Start, error) {
 	if given.Kind == "" {
 		given.Kind = api.KindRow
 	}
-	m, err := searchableMatrix(p, *given)
+	m, err := searchableMatrix(p, *given, group)
 	return search.FromMatrix{Matrix: m}, err
 }
 
@@ -75,11 +74,15 @@ func fromGraphs(p digraph.Params, given *api.FromGraphs) (search.Start, error) {
 	if err := Primes("from_graphs.primes", given.Primes); err != nil {
 		return nil, err
 	}
+	if err := Orders("from_graphs.orders", given.Orders); err != nil {
+		return nil, err
+	}
 	if given.Primes == nil {
 		given.Primes = []int{2, 3}
 	}
 	from := search.FromGraphs{
 		Primes:    slices.Compact(slices.Sorted(slices.Values(given.Primes))),
+		Orders:    slices.Compact(slices.Sorted(slices.Values(given.Orders))),
 		Rounds:    fill(&given.Rounds, 1),
 		Switching: given.Switching,
 	}
@@ -114,29 +117,6 @@ func fromAutomorphism(p digraph.Params, given api.Automorphism) (search.Start, e
 }
 
 func fromGroup(p digraph.Params, given api.Group) (search.Start, error) {
-	if count(given.Generators != nil, given.Cycles != "") != 1 {
-		return nil, invalid("group needs exactly one of generators and cycles")
-	}
-	var generators []perm.Perm
-	if given.Cycles != "" {
-		var err error
-		if generators, err = format.ParseCycles(given.Cycles, p.V); errors.Is(err, format.ErrTooLarge) {
-			return nil, api.Problemf(api.CodeTooLarge, "group.cycles: %v", err)
-		} else if err != nil {
-			return nil, invalid("group.cycles: %v", err)
-		}
-	}
-	for i, images := range given.Generators {
-		if len(images) != p.V {
-			return nil, invalid("group.generators[%d] has degree %d, but must list the images of all v = %d vertices", i, len(images), p.V)
-		}
-		if err := perm.Check(images, p.V); err != nil {
-			return nil, invalid("group.generators[%d] is no permutation of 0 … %d: %v", i, p.V-1, err)
-		}
-		generators = append(generators, images)
-	}
-	if len(generators) > api.MaxGenerators {
-		return nil, api.Problemf(api.CodeTooLarge, "group has %d generators, but the limit is %d; GAP's SmallGeneratingSet gives fewer", len(generators), api.MaxGenerators)
-	}
-	return search.FromGroup{Generators: generators}, nil
+	generators, err := readGroup("group", p, given)
+	return search.FromGroup{Generators: generators}, err
 }

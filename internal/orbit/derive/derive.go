@@ -30,17 +30,19 @@ const (
 	keyingShare   = 100
 )
 
-// Derived is the orbit matrix of one subgroup of prime order, fixed points first.
+// Derived is the orbit matrix of one subgroup. For a prime order the fixed points come
+// first. For a composite one the matrix has its Group, on the vertices of the given graph.
 type Derived struct {
 	Matrix orbit.Matrix
 	Key    string
-	// Automorphism generates the subgroup, on the vertices of the given graph.
+	// Automorphism generates a subgroup of prime order, on the vertices of the given graph.
 	// Its fixed points and then its other cycles, each by least vertex, are the orbits.
 	Automorphism perm.Perm
 }
 
-// Derivation holds the orbit matrices of a graph, no two with the same Key, by
-// ascending prime and then by ascending number of fixed points.
+// Derivation holds the orbit matrices of a graph. Those for primes come first, no two
+// with the same Key, by ascending prime and then by ascending number of fixed points. One
+// follows for each conjugacy class of subgroups of composite order, by ascending order.
 type Derivation struct {
 	Matrices []Derived
 	// Partial is false only if it is proved that no matrix is missing.
@@ -54,6 +56,8 @@ type Derivation struct {
 type Options struct {
 	// Primes are the orders of the subgroups; nil means all.
 	Primes []int
+	// Orders are the composite orders of further subgroups.
+	Orders []int
 	// Known is an automorphism whose matrix the caller has already, or nil. That
 	// matrix may then be left out: a group of prime order costs nothing.
 	Known perm.Perm
@@ -88,7 +92,13 @@ func With(ctx context.Context, l *canon.Labeller, g *digraph.Graph, aut canon.Re
 	if err != nil {
 		return Derivation{}, fmt.Errorf("derive orbit matrices: %w", err)
 	}
-	return Derivation{Matrices: matrices, Partial: d.partial, Work: d.work}, nil
+	// They have limits of their own, so that asking for them takes nothing from the primes.
+	further := newDeriver(ctx, l, o)
+	composite, err := further.composite(whole, o.Orders)
+	if err != nil {
+		return Derivation{}, fmt.Errorf("derive orbit matrices: %w", err)
+	}
+	return Derivation{Matrices: append(matrices, composite...), Partial: d.partial || further.partial, Work: d.work + further.work}, nil
 }
 
 // deriver holds the budget of one derivation.
@@ -163,6 +173,10 @@ func fixedPoints(p perm.Perm) int {
 func matrixOf(g *digraph.Graph, automorphism perm.Perm) orbit.Matrix {
 	orbits := automorphism.Cycles()
 	slices.SortStableFunc(orbits, func(a, b []int) int { return len(a) - len(b) })
+	return tabulate(g, orbits)
+}
+
+func tabulate(g *digraph.Graph, orbits [][]int) orbit.Matrix {
 	n := len(orbits)
 	m := orbit.Matrix{Lengths: make([]int, n), Rows: make([][]int, n)}
 	orbitOf := make([]int, g.Order())

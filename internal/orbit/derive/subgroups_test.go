@@ -195,3 +195,50 @@ func TestDeriveStopsWithItsContext(t *testing.T) {
 		}
 	}
 }
+
+func TestCompositeSubgroupsMatchGAP(t *testing.T) {
+	graphs, orders := []*digraph.Graph{triangular(5), rooks(3), rooks(4), cliques(2, 3), cliques(4, 2)}, []int{4, 6, 8, 9, 12, 60}
+	script := ""
+	for _, g := range graphs {
+		s, _ := withGroup(t, g)
+		script += fmt.Sprintf(`Print(SortedList(Filtered(List(ConjugacyClassesSubgroups(%s), c -> Size(Representative(c))), n -> n in [4, 6, 8, 9, 12, 60])), "\n");`+"\n",
+			permtest.Literal(s.gens))
+	}
+	for i, want := range permtest.GAP[[]int](t, script, "transgrp", "primgrp", "smallgrp") {
+		s, d := withGroup(t, graphs[i])
+		matrices, err := d.composite(s, orders)
+		var got []int
+		for _, found := range matrices {
+			if got = append(got, int(perm.NewGroup(s.graph.Order(), found.Matrix.Group).Order().Int64())); !found.Matrix.Admits(s.graph) {
+				t.Errorf("graph %d does not have its matrix %v", i, found.Matrix)
+			}
+		}
+		if err != nil || d.partial || !slices.Equal(got, want) {
+			t.Errorf("graph %d: orders %v, but GAP has %v (%v)", i, got, want, err)
+		}
+	}
+}
+
+func TestCompositeKeysIgnoreLabelsOnly(t *testing.T) {
+	keys := func(g *digraph.Graph) (keys []string) {
+		s, d := withGroup(t, g)
+		matrices, err := d.composite(s, []int{4, 6})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, found := range matrices {
+			keys = append(keys, found.Key)
+		}
+		slices.Sort(keys)
+		return keys
+	}
+	// S5 has three classes of each order, and all act differently on pairs.
+	own := keys(triangular(5))
+	if other := keys(triangular(5).Relabel(rand.New(rand.NewPCG(1, 1)).Perm(10))); !slices.Equal(own, other) || len(slices.Compact(own)) != 6 {
+		t.Errorf("keys %v, and relabelled %v", own, other)
+	}
+	s, d := withGroup(t, cliques(1, 12))
+	if matrices, err := d.composite(s, []int{4}); len(matrices) > 0 || err != nil || !d.partial {
+		t.Errorf("a group too large to list gives %d matrices, %v, partial %v", len(matrices), err, d.partial)
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/orbit/derive"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/verify"
@@ -19,28 +20,6 @@ import (
 
 func params(v, k, t, lambda, mu int) digraph.Params {
 	return digraph.Params{V: v, K: k, T: t, Lambda: lambda, Mu: mu}
-}
-
-// everyFeasible yields the feasible sets of every kind: undirected, tournaments,
-// disconnected, empty, complete and dense too.
-func everyFeasible(vMax int) iter.Seq[digraph.Params] {
-	return func(yield func(digraph.Params) bool) {
-		for v := 1; v <= vMax; v++ {
-			for k := range v {
-				for t := range k + 1 {
-					for lambda := range max(k, 1) {
-						p := params(v, k, t, lambda, 0)
-						if k < v-1 {
-							p.Mu = (k*(k-lambda) - t) / (v - 1 - k)
-						}
-						if k*(k+p.Mu-lambda) == t+(v-1)*p.Mu && verify.Parameters(p).Feasible() && !yield(p) {
-							return
-						}
-					}
-				}
-			}
-		}
-	}
 }
 
 // everyAction yields each prime up to 13 with each number of fixed points that is
@@ -103,7 +82,7 @@ func TestEqualsPlainSearch(t *testing.T) {
 	kept, dropped := 0, 0
 	compare := func(p digraph.Params, prime, fixed int) {
 		g := New(p, prime, fixed)
-			lengths := g.lengths
+		lengths := g.lengths
 		want := map[string]bool{}
 		plainMatrices(p, lengths, func(m orbit.Matrix) {
 			if plainConditions(p, m) {
@@ -117,7 +96,7 @@ func TestEqualsPlainSearch(t *testing.T) {
 		}
 		kept += len(want)
 	}
-	for p := range everyFeasible(vMax) {
+	for p := range solvertest.Feasible(1, vMax) {
 		if 2*p.K >= p.V {
 			continue
 		}
@@ -142,7 +121,7 @@ func TestHasTheMatricesOfAllSmallGraphs(t *testing.T) {
 	}
 	var l canon.Labeller
 	checked := 0
-	for p := range everyFeasible(vMax) {
+	for p := range solvertest.Feasible(1, vMax) {
 		type action struct{ prime, fixed int }
 		generated := map[action]map[string]bool{}
 		for _, adjacency := range all(t, New(p, 1, p.V)) {

@@ -6,6 +6,7 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/solver/solvertest"
 )
 
 func TestFixedPoints(t *testing.T) {
@@ -31,7 +32,7 @@ func TestFixedPoints(t *testing.T) {
 }
 
 func TestFixedPointsLeavesOutOnlyWhatHasNoMatrix(t *testing.T) {
-	for p := range everyFeasible(14) {
+	for p := range solvertest.Feasible(1, 14) {
 		for prime, fixed := range everyAction(p.V) {
 			if !slices.Contains(orbit.FixedPoints(p, prime), fixed) && len(all(t, New(p, prime, fixed))) > 0 {
 				t.Errorf("%v, prime %d: %d fixed points are left out, but have a matrix", p, prime, fixed)

@@ -8,7 +8,6 @@ import (
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/exact"
 	"dsrgd/internal/solver/generate"
 	"dsrgd/internal/work"
 )
@@ -18,7 +17,6 @@ type generated struct {
 	*ladders
 	generator *generate.Generator
 	lengths   []int
-	prime     bool // the order of the group is 1 or a prime
 	list      func(orbit.Matrix)
 }
 
@@ -26,10 +24,12 @@ type generated struct {
 // orbit matrix that it generates to list: one of each class up to exchanging orbits on which
 // the group acts alike.
 func Under(p digraph.Params, group []perm.Perm, list func(orbit.Matrix)) solver.Solver {
+	if len(group) == 0 {
+		group = []perm.Perm{perm.Identity(p.V)}
+	}
 	g := generated{ladders: &ladders{params: p, group: group}, list: list}
 	ladder := g.descent(strategy{}, nil)
 	g.generator, g.lengths = generate.Under(p, ladder.Level(0), ladder.Normaliser().Kind), ladder.Level(0).Size
-	_, g.prime = orbit.PrimeGenerator(p.V, group)
 	return g
 }
 
@@ -71,10 +71,7 @@ func (g generated) load(state []byte) (s generation, err error) {
 }
 
 func (g generated) indexer(rows [][]int) solver.Solver {
-	if g.prime {
-		return exact.New(g.params, orbit.Matrix{Lengths: g.lengths, Rows: rows, Group: g.group})
-	}
-	return refiner{g.ladders, rows}
+	return g.ladders.indexer(orbit.Matrix{Lengths: g.lengths, Rows: rows, Group: g.group})
 }
 
 func (g generated) Run(slice *work.Slice, state []byte) (next []byte, err error) {

@@ -8,6 +8,7 @@ import (
 	"dsrgd/internal/lift"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/solver"
+	"dsrgd/internal/solver/exact"
 	"dsrgd/internal/work"
 )
 
@@ -19,7 +20,16 @@ type refiner struct {
 // New returns the complete search for the graphs with a valid orbit matrix of a Group. It
 // emits a graph of every isomorphism class, and some classes more than once.
 func New(p digraph.Params, m orbit.Matrix) solver.Solver {
-	return refiner{&ladders{params: p, group: m.Group}, m.Rows}
+	return (&ladders{params: p, group: m.Group}).indexer(m)
+}
+
+// indexer leaves a group of prime order, whose one lift has very many unknowns, to the
+// search that is made for it.
+func (l *ladders) indexer(m orbit.Matrix) solver.Solver {
+	if _, prime := orbit.PrimeGenerator(l.params.V, l.group); prime {
+		return exact.New(l.params, m)
+	}
+	return refiner{l, m.Rows}
 }
 
 func (refiner) Proves() solver.Proof { return solver.Completeness }

@@ -1,3 +1,3 @@
-// Package solvertest supplies solvable orbit matrices of every shape to the tests
-// of the methods that fill blocks.
+// Package solvertest supplies problems of every shape to the tests of the methods, and
+// runs a method as a job would.
 package solvertest

@@ -2,6 +2,7 @@ package solvertest
 
 import (
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"testing"
 
@@ -146,4 +147,26 @@ func FuzzStates(f *testing.F, job fixture.Job, method solver.Solver, seeds ...[]
 			t.Fatalf("a state that Run returned is refused: %v", err)
 		}
 	})
+}
+
+// Feasible yields the feasible sets of every kind: undirected, tournaments,
+// disconnected, empty, complete and dense too.
+func Feasible(vMin, vMax int) iter.Seq[digraph.Params] {
+	return func(yield func(digraph.Params) bool) {
+		for v := vMin; v <= vMax; v++ {
+			for k := range v {
+				for t := range k + 1 {
+					for lambda := range max(k, 1) {
+						p := digraph.Params{V: v, K: k, T: t, Lambda: lambda}
+						if k < v-1 {
+							p.Mu = (k*(k-lambda) - t) / (v - 1 - k)
+						}
+						if k*(k+p.Mu-lambda) == t+(v-1)*p.Mu && verify.Parameters(p).Feasible() && !yield(p) {
+							return
+						}
+					}
+				}
+			}
+		}
+	}
 }

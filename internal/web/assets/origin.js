@@ -8,7 +8,7 @@ const scrolling = (label, content) => element("div", { "class": "scroll", "tabin
 export function describeOrigin({ orbit_matrix: matrix, group, origin }, request) {
   if (matrix) {
     return [
-      element("h4", {}, `From this orbit matrix of a group of order ${matrix.prime}`),
+      element("h4", {}, `From this orbit matrix of ${group ? groupName(group) : `a group of order ${matrix.prime}`}`),
       scrolling("Orbit matrix", orbitTable(matrix)),
       note(`The entries are the ${matrix.kind ?? "row"} sums of the blocks, bordered by the orbit lengths.`),
     ];

@@ -21,7 +21,7 @@ export function groupName({ order, structure }) {
 
 // startName says what a request starts from.
 export function startName({ orbit_matrix: matrix, from_graphs: given, automorphism, group }) {
-  if (matrix) return "an orbit matrix";
+  if (matrix) return group || matrix.group ? "a group and its orbit matrix" : "an orbit matrix";
   if (given) return several(given.graphs?.length ?? 0, "known graph");
   if (automorphism) return `an automorphism of order ${automorphism.order}`;
   return group ? "a permutation group" : "the parameters alone";
@@ -30,10 +30,11 @@ export function startName({ orbit_matrix: matrix, from_graphs: given, automorphi
 // scope names the graphs that a request admits: all that an exhaustive job speaks for.
 function scope({ params, orbit_matrix: matrix, from_graphs: given, automorphism, group }) {
   const name = graphName(params);
+  if (matrix && (group || matrix.group)) return `${name} that the given group preserves with the given orbit matrix`;
   if (matrix) return `${name} with the given orbit matrix for a group of order ${Math.max(...matrix.orbit_lengths)}`;
   if (given) {
     const rounds = given.rounds === 0 ? "any number of rounds" : several(given.rounds, "round");
-    return `${name} reached from the given graphs in ${rounds} of indexing their orbit matrices for p = ${given.primes.join(", ")}`;
+    return `${name} reached from the given graphs in ${rounds} of indexing their orbit matrices for groups of order ${[...given.primes, ...given.orders ?? []].join(", ")}`;
   }
   if (automorphism) {
     const fixed = automorphism.fixed_points;

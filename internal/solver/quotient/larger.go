@@ -1,0 +1,105 @@
+package quotient
+
+import (
+	"slices"
+
+	"dsrgd/internal/perm"
+	"dsrgd/internal/tower"
+	"dsrgd/internal/trial"
+)
+
+// node is a group in the tree of cyclic extensions, which grows during a slice.
+type node struct {
+	gens []perm.Perm
+	// flat has the group's orbits and the points, and under a given matrix the given group's levels between.
+	flat *tower.Tower
+	// weight is how often it is drawn among its siblings, and 0 if it can have no graph.
+	weight   int
+	children []*node
+	expanded bool
+}
+
+// tryLarger goes down the tree at random until a group has few enough unknowns, and tries it.
+func (t *turn) tryLarger() trial.Outcome {
+	if t.root == nil {
+		t.root = &node{gens: t.group, flat: t.tower(0)}
+	}
+	enough := tuning.fewUnknowns + t.Random.IntN(tuning.manyUnknowns)
+	at := t.root
+	for at == t.root || t.rows == nil && at.unknowns() > enough {
+		child := t.drawChild(at)
+		if child == nil {
+			break
+		}
+		at = child
+	}
+	if at == t.root {
+		t.Slice.Spend(tuning.barren)
+		return trial.Outcome{}
+	}
+	try := trial.Try{Tower: at.flat, Level: at.flat.Height() - 1, Emit: t.emit}
+	if t.rows != nil {
+		try.Known = t.known(at.flat.Level(1))
+		try.Level = 1 + t.Random.IntN(try.Level)
+	} else if at.unknowns() > 2*tuning.manyUnknowns {
+		return trial.Outcome{}
+	}
+	return t.Trial.Run(try)
+}
+
+func (n *node) unknowns() int { return n.flat.Orbitals() }
+
+// drawChild returns a child that may have a graph, or nil.
+func (t *turn) drawChild(parent *node) *node {
+	if !parent.expanded {
+		t.expand(parent)
+	}
+	for {
+		total := 0
+		for _, child := range parent.children {
+			total += child.weight
+		}
+		if total == 0 {
+			return nil
+		}
+		left := t.Random.IntN(total)
+		child := parent.children[slices.IndexFunc(parent.children, func(n *node) bool {
+			left -= n.weight
+			return left < 0
+		})]
+		if child.flat != nil {
+			return child
+		}
+		if child.flat = tower.Flat(t.params.V, child.gens); t.rows != nil {
+			child.flat = t.tower(t.Random.IntN(variants)).Extended(child.gens[len(t.group):])
+		}
+		if child.flat == nil || !child.flat.Feasible(t.params) {
+			child.weight = 0
+		}
+		if child.flat != nil {
+			t.Slice.Spend(child.flat.TakeWork())
+		}
+	}
+}
+
+// expand draws extensions of a group. Those in which an element fixes many points get
+// little weight, since few automorphisms of graphs do.
+func (t *turn) expand(parent *node) {
+	parent.expanded = true
+	defer func() { t.Slice.Spend(parent.flat.TakeWork()) }()
+	extender := parent.flat.Extender(t.rows)
+	if extender == nil {
+		return
+	}
+	seen := map[uint64]bool{}
+	for range tuning.draws {
+		extra := extender.Draw(t.Random)
+		if extra == nil {
+			continue
+		}
+		if most, class := extender.Describe(extra); !seen[class] {
+			seen[class] = true
+			parent.children = append(parent.children, &node{gens: append(slices.Clip(parent.gens), extra), weight: 1 + trial.Plausibility(t.params, most)})
+		}
+	}
+}

@@ -1,0 +1,26 @@
+package trial
+
+import "dsrgd/internal/work"
+
+type tuningValues struct {
+	// odds, at least 2, is the number of tries in a round for each that goes on to the next.
+	odds int
+	// firstSteps is the length of the first walk, for each unknown.
+	firstSteps int
+	// fewestUnknowns is, for each round, the number below which a later one would add
+	// nothing, because the walks so far have covered so small a space.
+	fewestUnknowns [Rounds]int
+	// chances is how many known solutions in a row end a walk.
+	chances int
+	// firstLift is the work that the lifts of the first round may take.
+	firstLift work.Work
+	// children is the most lifts of one matrix that are followed, unless they give new graphs.
+	children int
+	// unrefuted is the further progress of a matrix that the last lift has to search.
+	unrefuted int
+}
+
+var tuning = tuningValues{
+	odds: 6, firstSteps: 4, fewestUnknowns: [Rounds]int{22, 32, 56, 80, 110, 0}, chances: 3,
+	firstLift: 300 * work.Microsecond, children: 64, unrefuted: 4,
+}
