@@ -5,7 +5,9 @@ RUN go mod download
 COPY . .
 ARG TARGETOS TARGETARCH
 ENV GOOS=$TARGETOS GOARCH=$TARGETARCH
-RUN CGO_ENABLED=0 go build -trimpath -ldflags=-s -o out/dsrgd ./cmd/dsrgd && mkdir out/data out/tmp
+# Go takes the version from .git. Without that folder, pass --build-arg VERSION=v1.2.3.
+ARG VERSION
+RUN CGO_ENABLED=0 go build -trimpath -ldflags="-s -X main.version=$VERSION" -o out/dsrgd ./cmd/dsrgd && mkdir out/data out/tmp
 
 FROM scratch
 # The certificates are for rediss://, and /tmp is for `dsrgd run`.
