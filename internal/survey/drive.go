@@ -130,11 +130,12 @@ func (r *record) share(load queue.Load) (own share) {
 func (r *record) window(own share, rivals int, load queue.Load) int {
 	// The one beyond its share waits in line, like a job that wants every worker.
 	window := load.RunningTasks/(rivals+1) / *r.Request.Job.Workers + 1
-	if rivals == 0 {
-		window += window / 8 // so that no worker waits for a round
-	}
-	if load.Idle && own.queued == 0 {
-		window = max(window, own.jobs+1+own.jobs/2)
+	// Short jobs end between two rounds, so what counts is how many the last round left.
+	switch last := r.Progress.Jobs; {
+	case load.Idle && own.queued == 0:
+		window = max(window, last+1+last/2)
+	case rivals == 0:
+		window = max(window+window/8, last*7/8)
 	}
 	return max(1, min(window, r.MaxJobs/2-(len(load.Unfinished)-own.jobs)))
 }
