@@ -16,7 +16,7 @@ import (
 
 // filterGCPercent keeps a filter under 200 MB. The reader's window, which is mostly
 // never touched, makes collections rare all the same.
-const filterGCPercent = 35
+const filterGCPercent = 25
 
 // exitError ends the program with a status other than 1.
 type exitError struct {

@@ -16,6 +16,9 @@ type permutations struct {
 	base   int // the least point, 1 unless Sage counts from 0
 	gens   []perm.Perm
 	moved  []bool // the points that the last generator has named
+
+	commas        bool // some stand between generators
+	magmaSpelling bool
 }
 
 func (s *scanner) permutations(degree int) *permutations {
@@ -93,10 +96,20 @@ func (p *permutations) gap() (space []byte, found bool) {
 }
 
 // product reads a generator in a list, where only a comma can start the next one.
+// Magma's lines with brackets put around them are not taken for one generator.
 func (p *permutations) product() error {
 	err := p.begin()
-	for more := true; more && err == nil; _, more = p.gap() {
-		err = p.cycle()
+	for err == nil {
+		if err = p.cycle(); err != nil {
+			break
+		}
+		end := p.pos
+		if _, more := p.gap(); !more {
+			break
+		}
+		if p.listedByMagma(end) {
+			err = p.errTwoReadings()
+		}
 	}
 	return err
 }

@@ -33,6 +33,7 @@ func ParseCycles(text string, degree int) ([]perm.Perm, error) {
 	_ = s.take("gap>") || s.take("sage:") || s.take(">")
 	statement := s.skipAssignment() && bytes.HasSuffix(bytes.TrimSpace(s.text), []byte(";"))
 	p := s.permutations(degree)
+	p.noteSpelling()
 	var err error
 	switch s.skipSpace(); {
 	case magmaHeading.Match(s.rest()):

@@ -22,14 +22,16 @@ const (
 
 var (
 	// magmaHeading matches the first line of a group that Magma prints, and the command above it.
-	magmaHeading = regexp.MustCompile(`^(?:[\w ]+;\s*)?(Permutation|Symmetric) group (?:\S+ )?acting on a set of cardinality (\d+)`)
-	magmaOrder   = regexp.MustCompile(`^\s*Order = ([\d \t^*]+)(?:=[\d\s^*]*[\d])?`)
+	magmaHeading   = regexp.MustCompile(`^(?:[\w ]+;\s*)?(Permutation|Symmetric) group (?:\S+ )?acting on a set of cardinality (\d+)`)
+	magmaCycle     = regexp.MustCompile(`\(\d+, \d`)
+	otherCycle     = regexp.MustCompile(`\(\s+\d|\d,\d|\d +\d+[ )]`)
+	generatorComma = regexp.MustCompile(`\)\s*,\s*\(`)
+	magmaOrder     = regexp.MustCompile(`^\s*Order = ([\d \t^*]+)(?:=[\d\s^*]*[\d])?`)
 )
 
 // bareListing reads cycles with nothing around them. Magma and people start a line
 // for each generator, but GAP starts one wherever the last is full.
 func (p *permutations) bareListing() error {
-	commas := bytes.Contains(bytes.Join(bytes.Fields(p.rest()), nil), []byte("),("))
 	err := p.begin()
 	for err == nil {
 		start := p.pos
@@ -43,15 +45,32 @@ func (p *permutations) bareListing() error {
 			return nil
 		case !more:
 			err = p.begin()
-		case isSpaces(space), commas && p.looksWrapped(end):
-		case end-start == len("()") || p.lineStandsApart():
+		case isSpaces(space), p.commas && p.looksWrapped(end):
+		case end-start == len("()") || p.lineStandsApart() || p.listedByMagma(end):
 			err = p.begin()
 		default:
-			err = p.errorAt(p.pos, "this may be a new generator, as Magma lists them, or the rest of the one before, as GAP wraps a long line; "+
-				"put a comma between generators, or [ ] around a permutation that GAP has wrapped")
+			err = p.errTwoReadings()
 		}
 	}
 	return err
+}
+
+func (p *permutations) errTwoReadings() error {
+	return p.errorAt(p.pos, "this may be a new generator, as Magma lists them, or the rest of the one before, as GAP wraps a long line; "+
+		"put a comma between generators, or join the lines of one")
+}
+
+// noteSpelling looks at how the whole text is written. Magma puts a space behind each
+// comma of a cycle. GAP puts one only where it pads every point, the first too.
+func (p *permutations) noteSpelling() {
+	p.commas = generatorComma.Match(p.text)
+	p.magmaSpelling = magmaCycle.Match(p.text) && !otherCycle.Match(p.text)
+}
+
+// listedByMagma says whether a line starts here that only Magma's listing explains: it
+// has Magma's spelling, and the line that ended at an offset was not wrapped.
+func (p *permutations) listedByMagma(end int) bool {
+	return p.magmaSpelling && !p.commas && p.indent(p.pos) >= 0 && !p.looksWrapped(end)
 }
 
 func isSpaces(text []byte) bool { return len(bytes.Trim(text, " ")) == 0 }
@@ -75,7 +94,7 @@ func (p *permutations) looksWrapped(end int) bool {
 	}
 	line := p.text[bytes.LastIndexByte(p.text[:end], '\n')+1 : end]
 	above := len(line) - len(bytes.TrimLeft(line, " \t"))
-	return len(line) >= wrappedWidth || indent > above || indent == above && p.continued(end-len(line))
+	return len(line) >= wrappedWidth || indent > above || indent == above && p.commas && p.continued(end-len(line))
 }
 
 // continued says whether the line at an offset is indented, and follows one that no comma ends.
