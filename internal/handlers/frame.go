@@ -84,6 +84,13 @@ type heldAnswer struct {
 // Unwrap lets http.ResponseController reach the connection's deadlines.
 func (h *heldAnswer) Unwrap() http.ResponseWriter { return h.ResponseWriter }
 
+// Flush must not reach the connection early, as that would send the headers with no length.
+func (h *heldAnswer) Flush() {
+	if h.streaming {
+		_ = http.NewResponseController(h.ResponseWriter).Flush() // The next write meets the same error.
+	}
+}
+
 func (h *heldAnswer) WriteHeader(status int) { h.status = status }
 
 func (h *heldAnswer) Write(data []byte) (int, error) {

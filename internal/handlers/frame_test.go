@@ -49,6 +49,7 @@ func TestFrame(t *testing.T) {
 				if _, err := context.Response().Write(data); err != nil {
 					return err
 				}
+				context.Response().Flush()
 				whole = append(whole, data...)
 			}
 			if c.fails {
@@ -61,7 +62,7 @@ func TestFrame(t *testing.T) {
 		}
 		length := recorder.Header().Get(echo.HeaderContentLength)
 		if (err != nil) != c.withheld || context.Response().Committed == c.withheld || !bytes.Equal(recorder.Body.Bytes(), whole) ||
-			(length == strconv.Itoa(len(whole))) != c.measured {
+			recorder.Flushed != (!c.measured && !c.withheld) || (length == strconv.Itoa(len(whole))) != c.measured {
 			t.Errorf("%s: sent %d bytes under the length %q, with %v", c.name, recorder.Body.Len(), length, err)
 		}
 	}
