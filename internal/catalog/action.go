@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"slices"
+
 	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
@@ -11,15 +13,21 @@ import (
 type Group struct {
 	*group
 	conjugacy [][]element
-	subgroups []subgroup
-	spaces    []*cosetSpace // nil until first used
-	byLength  map[int][]int
+	// classColours is the same for classes that an automorphism exchanges.
+	classColours []uint64
+	subgroups    []subgroup
+	spaces       []*cosetSpace // nil until first used
+	classOf      []int
+	// fixed and hashes are scratch space of Character.
+	fixed    []int
+	hashes   []uint64
+	byLength map[int][]int
 }
 
-// cosetSpace is the action on the cosets of one subgroup.
+// cosetSpace is what the character tells of the action on the cosets of one subgroup.
 type cosetSpace struct {
-	gens  []perm.Perm
-	fixed []int // the number of fixed points of each conjugacy class
+	fixed []int32  // the number of fixed points of each conjugacy class
+	marks []uint64 // a hash of that and of the length
 }
 
 // Open returns group number index, below Count(order), and the work of tabulating
@@ -29,14 +37,37 @@ func Open(order, index int) (*Group, work.Work) {
 	g := &Group{group: recipes(order)[index].build(), byLength: map[int][]int{}}
 	subgroups, effort := g.group.subgroups()
 	g.conjugacy, g.subgroups, g.spaces = g.classes(), subgroups, make([]*cosetSpace, len(subgroups))
+	colours := g.colours()
+	g.classOf, g.fixed, g.hashes = make([]int, order), make([]int, len(g.conjugacy)), make([]uint64, len(g.conjugacy))
+	for i, class := range g.conjugacy {
+		g.classColours = append(g.classColours, colours[class[0]])
+		for _, x := range class {
+			g.classOf[x] = i
+		}
+	}
 	for space := range subgroups {
 		g.byLength[g.Length(space)] = append(g.byLength[g.Length(space)], space)
 	}
-	return g, work.Work(10_000 + order*order + effort)
+	return g, work.Work(10_000 + order*order + 4*order*len(g.conjugacy) + effort)
 }
 
 // SpaceCount is the number of coset spaces.
 func (g *Group) SpaceCount() int { return len(g.spaces) }
+
+// Classes is the number of conjugacy classes.
+func (g *Group) Classes() int { return len(g.conjugacy) }
+
+// Acts reports whether a list of numbers is a faithful action of this degree.
+func (g *Group) Acts(action []int, degree int) bool {
+	if slices.Max(action) >= g.SpaceCount() {
+		return false
+	}
+	points := 0
+	for _, space := range action {
+		points += g.Length(space)
+	}
+	return points == degree && g.Character(action).MostFixed < degree
+}
 
 // Length is the number of points in a coset space.
 func (g *Group) Length(space int) int { return g.order / len(g.subgroups[space].members) }
@@ -49,6 +80,23 @@ func (g *Group) space(number int) *cosetSpace {
 		return g.spaces[number]
 	}
 	members, length := g.subgroups[number].members, g.Length(number)
+	space := &cosetSpace{fixed: make([]int32, len(g.conjugacy)), marks: make([]uint64, len(g.conjugacy))}
+	for _, member := range members {
+		space.fixed[g.classOf[member]]++
+	}
+	for i, inside := range space.fixed {
+		if inside > 0 {
+			space.fixed[i] = inside * int32(length) / int32(len(g.conjugacy[i]))
+		}
+		space.marks[i] = mix(uint64(space.fixed[i]), uint64(length))
+	}
+	g.spaces[number] = space
+	return space
+}
+
+// cosetAction gives the permutations of the cosets of a subgroup by the generators.
+func (g *Group) cosetAction(number int) []perm.Perm {
+	members, length := g.subgroups[number].members, g.Length(number)
 	cosetOf, leaders := make([]int, g.order), make([]element, 0, length)
 	for x := range element(g.order) {
 		if cosetOf[x] == 0 {
@@ -58,21 +106,11 @@ func (g *Group) space(number int) *cosetSpace {
 			}
 		}
 	}
-	space := &cosetSpace{fixed: make([]int, len(g.conjugacy))}
+	var gens []perm.Perm
 	for _, gen := range g.gens {
-		space.gens = append(space.gens, mapping(length, func(coset int) int { return cosetOf[g.times(gen, leaders[coset])] - 1 }))
+		gens = append(gens, mapping(length, func(coset int) int { return cosetOf[g.times(gen, leaders[coset])] - 1 }))
 	}
-	for i, class := range g.conjugacy {
-		inside := 0
-		for _, x := range class {
-			if cosetOf[x] == 1 {
-				inside++
-			}
-		}
-		space.fixed[i] = inside * length / len(class)
-	}
-	g.spaces[number] = space
-	return space
+	return gens
 }
 
 // Character is what the permutation character tells of an action.
@@ -89,17 +127,21 @@ type Character struct {
 // Character describes an action without constructing it.
 func (g *Group) Character(action []int) Character {
 	var c Character
-	for i, class := range g.conjugacy {
-		fixed, hash := 0, uint64(len(class))
-		for _, number := range action {
-			space := g.space(number)
-			fixed += space.fixed[i]
-			hash += mix(uint64(space.fixed[i]), uint64(space.fixed[0]))
+	fixed, hashes := g.fixed, g.hashes
+	clear(fixed)
+	copy(hashes, g.classColours)
+	for _, number := range action {
+		space := g.space(number)
+		for i := range fixed {
+			fixed[i] += int(space.fixed[i])
+			hashes[i] += space.marks[i]
 		}
-		c.Orbitals += len(class) * fixed * (fixed - 1)
-		c.Hash += mix(hash, 0)
+	}
+	for i, class := range g.conjugacy {
+		c.Orbitals += len(class) * fixed[i] * (fixed[i] - 1)
+		c.Hash += hashes[i] * (hashes[i]>>29 ^ hashes[i]<<7)
 		if i > 0 {
-			c.MostFixed = max(c.MostFixed, fixed)
+			c.MostFixed = max(c.MostFixed, fixed[i])
 		}
 	}
 	c.Orbitals /= g.order
@@ -109,10 +151,10 @@ func (g *Group) Character(action []int) Character {
 // Generators returns at most four permutations that generate an action.
 func (g *Group) Generators(action []int) []perm.Perm {
 	gens := make([]perm.Perm, len(g.gens))
-	for i := range gens {
-		for _, number := range action {
+	for _, number := range action {
+		for i, gen := range g.cosetAction(number) {
 			offset := len(gens[i])
-			for _, image := range g.space(number).gens[i] {
+			for _, image := range gen {
 				gens[i] = append(gens[i], offset+image)
 			}
 		}

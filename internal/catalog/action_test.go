@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"dsrgd/internal/perm"
-	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/tower"
 )
 
 func TestCharacterDescribesTheAction(t *testing.T) {
@@ -23,7 +23,7 @@ func TestCharacterDescribesTheAction(t *testing.T) {
 		if got := len(perm.Orbits(degree, gens)); got != len(action) {
 			t.Fatalf("order %d: %d orbits, want %d", order, got, len(action))
 		}
-		if want := orbital.Count(degree, gens); character.Orbitals != want {
+		if want := tower.Flat(degree, gens).Orbitals(); character.Orbitals != want {
 			t.Fatalf("order %d: %d orbitals, want %d", order, character.Orbitals, want)
 		}
 		want := perm.NewGroup(degree, gens).Order().Int64() == int64(order)

@@ -126,7 +126,7 @@ var Fingerprint = sync.OnceValue(func() work.Fingerprint {
 	for index := range Count(order) {
 		g, _ := Open(order, index)
 		for space := range g.SpaceCount() {
-			f = f.With(slices.Concat(g.space(space).gens...)...)
+			f = f.With(slices.Concat(g.cosetAction(space)...)...)
 		}
 	}
 	return f

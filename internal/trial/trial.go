@@ -27,9 +27,9 @@ type Try struct {
 	Known tabu.Known
 	// Emit receives the graphs, and reports whether each is new.
 	Emit func(*digraph.Graph) bool
-	// Finish, if set, takes each solution of the walk in place of the lifts of the tower,
-	// and says how far it got: 0 if that was refuted at once.
-	Finish func(slice *work.Slice, matrix []int) (progress int, fresh bool)
+	// Finish, if set, lifts each solution of the walk in place of the tower, with about so much
+	// work. It says whether that needed a search, and whether it gave a new graph.
+	Finish func(rows [][]int, patience work.Work) (unrefuted, fresh bool)
 	// Byes is the number of rounds that are passed unranked, and MaxRounds, if not 0, the most that are run.
 	Byes, MaxRounds int
 }
@@ -39,8 +39,8 @@ type Outcome struct {
 	// Ranked says that it was compared with its peers, and Passed after how many rounds it was ahead.
 	Ranked bool
 	Passed int
-	// Progress counts the matrices that reached the last lift, and more those that it did not refute at once.
-	Progress int
+	// Progress counts the matrices that reached the last lift, with more for the Unrefuted ones, which it had to search.
+	Progress, Unrefuted int
 	// Fresh says that it gave a new graph.
 	Fresh bool
 	// Cut says that the slice ended first.
@@ -93,7 +93,7 @@ func (t *Trial) Run(try Try) Outcome {
 }
 
 // steps is the length of a round's walk.
-func steps(round, unknowns int) int { return tuning.firstSteps * unknowns << (2 * round) }
+func steps(round, unknowns int) int { return tuning.firstSteps * max(unknowns, 16) << (2 * round) }
 
 // exhausted reports whether the walks up to a round have covered so small a space.
 func exhausted(round, unknowns int) bool { return unknowns < tuning.fewestUnknowns[round] }
@@ -146,13 +146,21 @@ func (a *attempt) walkAndLift(round, unknowns int) (score int, goesOn bool) {
 			a.lift(a.Slice, a.Level, a.walk.Matrix())
 			continue
 		}
-		progress, fresh := a.Finish(a.Slice, a.walk.Matrix())
-		a.Progress, a.Fresh = a.Progress+progress, a.Fresh || fresh
+		unrefuted, fresh := a.Finish(a.Tower.Level(a.Level).Rows(a.walk.Matrix()), a.patience)
+		a.reach(unrefuted)
+		a.Fresh = a.Fresh || fresh
 	}
 	if a.seen == nil {
 		return solvedScore + a.closeness(unknowns), !exhausted(round, unknowns)
 	}
 	return solvedScore / (1 + a.Progress - before), repeats < tuning.chances*len(a.seen)
+}
+
+// reach counts a matrix that has come to the last lift.
+func (a *attempt) reach(unrefuted bool) {
+	if a.Progress++; unrefuted {
+		a.Progress, a.Unrefuted = a.Progress+tuning.unrefuted, a.Unrefuted+1
+	}
 }
 
 // liftKnown ranks by the size of the space that the congruences leave.
@@ -187,16 +195,13 @@ func (a *attempt) lift(slice *work.Slice, level int, matrix []int) (finished boo
 	}
 	loaded := step.Load(matrix)
 	if level == last-1 {
-		a.Progress++
+		a.reach(loaded)
 	}
 	if loaded && a.rotations[level+1] == nil {
 		a.rotations[level+1] = a.Tower.Normaliser().Rotations(level + 1)
 	}
 	if more := slice.Spend(a.ladder.TakeWork()); !loaded || !more {
 		return !loaded
-	}
-	if level == last-1 {
-		a.Progress += tuning.unrefuted
 	}
 	step.Start(nil, nil, a.rotations[level+1])
 	finished = true

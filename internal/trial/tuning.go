@@ -21,6 +21,6 @@ type tuningValues struct {
 }
 
 var tuning = tuningValues{
-	odds: 6, firstSteps: 4, fewestUnknowns: [Rounds]int{22, 32, 56, 80, 110, 0}, chances: 3,
+	odds: 6, firstSteps: 4, fewestUnknowns: [Rounds]int{16, 22, 28, 36, 44, 0}, chances: 3,
 	firstLift: 300 * work.Microsecond, children: 64, unrefuted: 4,
 }

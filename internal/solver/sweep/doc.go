@@ -1,8 +1,9 @@
-// Package sweep searches from the parameters alone, under the groups of package
-// catalog.
+// Package sweep searches from the parameters alone, under the groups of package catalog.
 //
-// It gives many actions a short tabu search, and a longer one to those that come
-// closer than their peers. It remembers the best, and returns to them and to
-// their relatives: the same group on other cosets, and other groups with the same
-// orbit lengths. It proves nothing, and so never ends.
+// Each action of each group has a rank, which says how unlikely it is to repay a try. The
+// sweep goes through them in waves, each of which admits worse ranks than the last, and
+// gives the actions of earlier waves longer tries. So no action gets the same try twice,
+// and none waits to be drawn. Several such plans share the time: for graphs that the group
+// preserves, and for orbit matrices of a prime that it preserves, which are then lifted
+// without it. The sweep proves nothing, and so never ends.
 package sweep

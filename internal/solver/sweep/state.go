@@ -1,84 +1,66 @@
 package sweep
 
 import (
+	"math"
+
 	"dsrgd/internal/catalog"
+	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
 )
 
-// stateVersion 2 is a fingerprint, the counters of a memory with each run of zeros as
-// a zero and its length, and the leads.
+// memory is what a sweep has done and learnt.
+type memory struct {
+	// salt blurs the plans, so that sweeps with other seeds find other graphs first.
+	salt uint64
+	// The chain makes the visits whose hash ends in this residue, of so many bits.
+	splits, residue int
+	// large counts the places in the arms' lists of large groups that are done.
+	large      int
+	records    []record
+	elites     []elite // oldest first
+	thresholds trial.Thresholds
+}
+
+// stateVersion 2 is a fingerprint and then the fields of a memory.
 const stateVersion = 2
 
 // fingerprint identifies what the numbers in a state stand for.
-func fingerprint() work.Fingerprint {
-	return catalog.Fingerprint().With(sizeClasses, stages, maxOrbits)
+func (s sweep) fingerprint() work.Fingerprint {
+	f := (catalog.Fingerprint() ^ trial.Layout()).With(maxOrbits, maxLarge, tuning.firstLimit, tuning.waveWidth)
+	for _, a := range s.arms {
+		f = f.With(int(a.kind), a.params.V, a.params.K, a.params.T, a.prime)
+	}
+	return f
 }
 
-// counters lists the numbers of fixed place in a state.
-func (m *memory) counters() []*int {
-	counters := []*int{&m.visits}
-	for class := range m.bars {
-		for stage := range m.bars[class] {
-			counters = append(counters, (*int)(&m.bars[class][stage]))
-		}
+func (s sweep) encode(m *memory) []byte {
+	state := work.AppendInts(work.NewPath(stateVersion, s.fingerprint()), int(m.salt), m.splits, m.residue, m.large)
+	for _, r := range m.records {
+		state = work.AppendInts(state, r.wave, r.place, r.group, r.action, r.micros, r.fresh, r.promising)
 	}
-	for _, tallies := range [][]tally{m.byOrbits[:], m.byOrder[:]} {
-		for i := range tallies {
-			counters = append(counters, &tallies[i].walks, &tallies[i].ahead)
-		}
+	state = work.AppendInts(state, len(m.elites))
+	for _, e := range m.elites {
+		state = work.AppendInts(work.AppendInts(state, e.arm, e.order, e.index, e.rounds, len(e.spaces)), e.spaces...)
 	}
-	return counters
+	return m.thresholds.AppendTo(state)
 }
 
-func (m *memory) encode() []byte {
-	state := work.NewPath(stateVersion, fingerprint())
-	put := func(numbers ...int) {
-		for _, n := range numbers {
-			state = work.AppendInts(state, min(n, maxCounter))
-		}
-	}
-	for counters := m.counters(); len(counters) > 0; {
-		run := 1
-		if put(*counters[0]); *counters[0] == 0 {
-			for run < len(counters) && *counters[run] == 0 {
-				run++
-			}
-			put(run)
-		}
-		counters = counters[run:]
-	}
-	for _, l := range m.leads {
-		put(l.order, l.index, l.merit, l.visits, len(l.spaces))
-		put(l.spaces...)
-	}
-	return state
-}
-
-// maxCounter keeps products of counters from overflowing.
-const maxCounter = 1 << 30
-
-func decode(state []byte) (*memory, error) {
-	m := &memory{}
-	if state == nil {
-		return m, nil
-	}
+func (s sweep) decode(state []byte) (*memory, error) {
 	in := work.NewReader(state, stateVersion)
-	in.RequireTree(fingerprint())
-	for counters := m.counters(); len(counters) > 0; {
-		run := 1
-		if *counters[0] = in.Int(0, maxCounter); *counters[0] == 0 {
-			run = in.Int(1, len(counters))
-		}
-		counters = counters[run:]
+	in.RequireTree(s.fingerprint())
+	count := func() int { return in.Int(0, maxCount) }
+	m := &memory{salt: uint64(in.Int(0, math.MaxInt)), splits: in.Int(0, maxSplits)}
+	m.residue, m.large = in.Int(0, 1<<m.splits-1), count()
+	for range s.arms {
+		m.records = append(m.records, record{cursor{in.Int(0, lastWave), count(), count(), count()}, count(), in.Int(0, maxCount>>18), count()})
 	}
-	for in.More() && len(m.leads) < maxLeads {
-		var l lead
-		l.order, l.index = in.Int(1, catalog.MaxOrder), in.Int(0, maxCounter)
-		l.merit, l.visits = in.Int(0, fruitful), in.Int(0, maxCounter)
+	for range in.Int(0, maxElites) {
+		e := elite{arm: in.Int(0, len(s.arms)-1), order: in.Int(1, catalog.MaxOrder), index: count(), rounds: count()}
 		for range in.Int(1, maxOrbits) {
-			l.spaces = append(l.spaces, in.Int(0, maxCounter))
+			e.spaces = append(e.spaces, count())
 		}
-		m.leads = append(m.leads, l)
+		m.elites = append(m.elites, e)
 	}
+	m.thresholds.Read(in)
 	return m, in.Close()
 }

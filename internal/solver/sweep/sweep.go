@@ -1,73 +1,132 @@
 package sweep
 
 import (
-	"math/rand/v2"
+	"slices"
 
+	"dsrgd/internal/catalog"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/solver"
-	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
 )
 
-type sweep struct{ params digraph.Params }
+type sweep struct {
+	params digraph.Params
+	arms   []arm
+}
 
 // New returns a search that chooses its own groups, and names one with each
 // solution. It never ends.
-func New(p digraph.Params) solver.Solver { return sweep{params: p} }
+func New(p digraph.Params) solver.Solver { return sweep{p, newArms(p)} }
+
+func (sweep) Proves() solver.Proof { return solver.Nothing }
 
 // turn is a sweep during one slice.
 type turn struct {
+	sweep
 	*memory
-	params       digraph.Params
-	slice        *work.Slice
-	random       *rand.Rand
-	trial        *orbital.Trial
-	shapes       shapes
-	orderWeights []int
-}
+	slice *work.Slice
+	trial trial.Trial
 
-func newTurn(p digraph.Params, slice *work.Slice, m *memory, trial *orbital.Trial) *turn {
-	t := &turn{memory: m, params: p, slice: slice, random: slice.Rand(), trial: trial}
-	t.shapes = shapes{turn: t, possible: map[shape]bool{}}
-	return t
-}
-
-func (t *turn) run() {
-	for more := true; more; more = t.slice.Spend(work.Microsecond) {
-		t.visit()
+	lengths  map[lengthsKey][][]int
+	feasible map[possibleKey]bool
+	listed   []struct {
+		wave   int
+		orders []int
 	}
 }
 
 func (s sweep) Run(slice *work.Slice, state []byte) ([]byte, error) {
-	m, err := decode(state)
-	if err != nil {
-		return nil, err
+	m := &memory{salt: work.Mix(slice.Seed) >> 2, records: make([]record, len(s.arms))}
+	if state != nil {
+		var err error
+		if m, err = s.decode(state); err != nil {
+			return nil, err
+		}
 	}
-	t := newTurn(s.params, slice, m, new(orbital.Trial))
-	if ways := blowUps(s.params); len(ways) > 0 {
-		t.tryBlowUp(ways[t.random.IntN(len(ways))])
+	t := &turn{sweep: s, memory: m, slice: slice, lengths: map[lengthsKey][][]int{}, feasible: map[possibleKey]bool{}}
+	t.trial = trial.Trial{Slice: slice, Random: new(work.NewRandom(slice.Seed)), Thresholds: &m.thresholds}
+	t.listed = slices.Grow(t.listed, len(s.arms))[:len(s.arms)]
+	for more := true; more; more = slice.Spend(work.Microsecond) {
+		number, before := t.choose(), slice.Spent()
+		switch {
+		case t.large < len(s.arms)*maxLarge:
+			number = t.tryLarge()
+		case len(t.elites) > 0 && t.trial.Random.IntN(100) < tuning.eliteShare:
+			number = t.revisit()
+		default:
+			t.visit(number)
+		}
+		t.charge(number, slice.Spent()-before)
 	}
-	if slice.Spent() == 0 || slice.Spend(0) {
-		t.run()
-	}
-	return m.encode(), nil
+	return s.encode(m), nil
 }
 
-// Split deals the leads out between two chains. Both keep the statistics, and
-// their seeds send them to different new actions.
-func (sweep) Split(state []byte) (kept, rest []byte, err error) {
-	m, err := decode(state)
+// maxLarge is more than the number of large groups of any degree.
+const maxLarge = 32
+
+// tryLarge takes the next large group of an arm that walks among graphs.
+func (t *turn) tryLarge() (number int) {
+	number, index := t.large/maxLarge, t.large%maxLarge
+	var groups []catalog.Named
+	if t.arms[number].kind == direct {
+		groups = catalog.Large(t.arms[number].degree())
+		t.slice.Spend(work.Work(30 * len(groups) * t.params.V))
+	}
+	if t.large++; index >= len(groups) {
+		t.large = (number + 1) * maxLarge
+		return number
+	}
+	// They nearly all have orbitals that commute, and so preserve only undirected graphs and tournaments.
+	byes := 0
+	if t.params.T == t.params.K || t.params.T == 0 {
+		byes = 2
+	}
+	t.tryGroup(number, groups[index].Generators, byes, func() string { return groups[index].Name })
+	return number
+}
+
+// elite is an action that has given a new graph, with the rounds that it took.
+type elite struct {
+	arm, order, index int
+	spaces            []int
+	rounds            int
+}
+
+const maxElites = 32
+
+func (t *turn) remember(e elite) {
+	t.elites = append(t.elites[max(0, len(t.elites)+1-maxElites):], e)
+}
+
+// revisit tries the oldest elite again. It stays one only if it gives another new graph.
+func (t *turn) revisit() (number int) {
+	e := t.elites[0]
+	t.elites = t.elites[1:]
+	h := t.open(e.arm, e.order, e.index%catalog.Count(e.order))
+	if h.Acts(e.spaces, t.arms[e.arm].degree()) {
+		h.try(action{spaces: e.spaces}, max(e.rounds, 1))
+	}
+	return e.arm
+}
+
+// maxSplits bounds how finely the visits are dealt out. Further chains draw plans of their own.
+const maxSplits = 6
+
+// Split deals out the visits that are still to come, and the elites. Both chains keep the thresholds.
+func (s sweep) Split(state []byte) (kept, rest []byte, err error) {
+	m, err := s.decode(state)
 	if err != nil {
 		return nil, nil, err
 	}
-	var hands [2][]lead
-	for i, l := range m.leads {
-		hands[i%2] = append(hands[i%2], l)
+	other := *m
+	if m.splits < maxSplits {
+		other.residue |= 1 << m.splits
+		m.splits, other.splits = m.splits+1, m.splits+1
+	} else {
+		m.salt, other.salt = work.Mix(m.salt)>>2, work.Mix(m.salt+1)>>2
 	}
-	m.leads = hands[0]
-	kept = m.encode()
-	m.leads = hands[1]
-	return kept, m.encode(), nil
+	half := len(m.elites) / 2
+	m.elites, other.elites, other.large = m.elites[half:], m.elites[:half], len(s.arms)*maxLarge
+	return s.encode(m), s.encode(&other), nil
 }
-
-func (sweep) Proves() solver.Proof { return solver.Nothing }

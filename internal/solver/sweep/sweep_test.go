@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -12,7 +11,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
-	"dsrgd/internal/solver/orbital"
+	"dsrgd/internal/solver/quotient"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/verify"
 	"dsrgd/internal/work"
@@ -96,7 +95,7 @@ func TestGoesOnAndNamesGroupsThatRepeatTheFind(t *testing.T) {
 		found := false
 		slice := &work.Slice{Seed: 1, Budget: work.Second}
 		slice.Emit = func(work.Solution) bool { found = true; slice.Stop(); return true }
-		if _, err := orbital.NewTabu(p, group.Generators).Run(slice, nil); err != nil || !found {
+		if _, err := quotient.Under(p, group.Generators).Run(slice, nil); err != nil || !found {
 			t.Errorf("no graph under %s: %v", group.Name, err)
 		}
 	}
@@ -117,42 +116,6 @@ func TestAColdAndAWarmCatalogGiveTheSameSearch(t *testing.T) {
 	cold, coldWork := runFrom(t, p, nil)
 	if warm, warmWork := runFrom(t, p, nil); !bytes.Equal(cold, warm) || coldWork != warmWork {
 		t.Errorf("work %d and then %d, or another state", coldWork, warmWork)
-	}
-}
-
-func TestSplitDealsOutTheLeads(t *testing.T) {
-	m := &memory{visits: 9}
-	for index := range 5 {
-		m.remember(lead{order: 24, index: index, spaces: []int{0}, merit: leadMerit})
-	}
-	kept, rest, err := New(params(24, 8, 3, 2, 3)).Split(m.encode())
-	if err != nil {
-		t.Fatal(err)
-	}
-	var indices []int
-	for _, state := range [][]byte{kept, rest} {
-		half, err := decode(state)
-		if err != nil || len(half.leads) < 2 || half.visits != m.visits {
-			t.Fatalf("a half is %v, %v", half, err)
-		}
-		for _, l := range half.leads {
-			indices = append(indices, l.index)
-		}
-	}
-	if slices.Sort(indices); !slices.Equal(indices, []int{0, 1, 2, 3, 4}) {
-		t.Errorf("the halves hold leads %v", indices)
-	}
-}
-
-func TestLeadsFromAnotherCatalogAreDropped(t *testing.T) {
-	m := &memory{leads: []lead{
-		{order: 12, index: 999, spaces: []int{0}, merit: fruitful},
-		{order: 12, spaces: []int{999}, merit: fruitful},
-	}}
-	turn := newTurn(params(14, 5, 4, 1, 2), &work.Slice{Budget: work.Second}, m, new(orbital.Trial))
-	turn.follow()
-	if turn.follow(); len(m.leads) != 0 {
-		t.Errorf("leads %v remain", m.leads)
 	}
 }
 

@@ -70,17 +70,3 @@ func (b blowUp) group(base *work.Group) *work.Group {
 	}
 	return wreath
 }
-
-// tryBlowUp gives a share of the slice to the smaller parameters. What it learns
-// there is not kept.
-func (t *turn) tryBlowUp(b blowUp) {
-	const share = 8
-	t.slice.Nest(t.random.Uint64(), t.slice.Budget/share, func(inner *work.Slice) {
-		inner.Emit = func(s work.Solution) bool {
-			inner.Spend(work.Work(5 * t.params.V * t.params.V))
-			return t.slice.Found(work.Solution{Graph: b.graph(s.Graph), Group: b.group(s.Group)})
-		}
-		newTurn(b.base, inner, &memory{visits: t.visits}, t.trial).run()
-		inner.BestFitness = 0 // It is that of other parameters.
-	})
-}

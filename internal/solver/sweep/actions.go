@@ -1,0 +1,144 @@
+package sweep
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"dsrgd/internal/catalog"
+	"dsrgd/internal/tower"
+	"dsrgd/internal/work"
+)
+
+// maxOrbits is the most orbits in an action.
+const maxOrbits = 8
+
+// action is a faithful action of a group: its coset spaces, the longest first.
+type action struct {
+	spaces []int
+	rank   int
+	catalog.Character
+}
+
+// lengthsKey names the lists of orbit lengths for a group of an order.
+type lengthsKey struct{ arm, order, orbits int }
+
+// orbitLengths lists the ways to split the degree into so many divisors of an order, longest
+// first, that a DSRG could have.
+func (t *turn) orbitLengths(number, order, orbits int) [][]int {
+	key, a := lengthsKey{number, order, orbits}, t.arms[number]
+	if lists, known := t.lengths[key]; known {
+		return lists
+	}
+	var lists [][]int
+	var split func(lengths []int, rest, longest int)
+	split = func(lengths []int, rest, longest int) {
+		left := orbits - len(lengths)
+		if left == 0 {
+			if t.possible(a, lengths) {
+				lists = append(lists, slices.Clone(lengths))
+			}
+			return
+		}
+		t.slice.Spend(work.Work(20 + 2*longest))
+		for length := min(longest, rest-left+1); length > 0 && length*left >= rest && len(lists) < tuning.maxLengths; length-- {
+			if order%length == 0 {
+				split(append(lengths, length), rest-length, length)
+			}
+		}
+	}
+	split(nil, a.degree(), order)
+	t.lengths[key] = lists
+	return lists
+}
+
+type possibleKey struct {
+	degree  int
+	lengths [maxOrbits]int
+}
+
+func (t *turn) possible(a arm, lengths []int) bool {
+	key := possibleKey{degree: a.params.V}
+	for i, length := range lengths {
+		key.lengths[i] = length * a.prime
+	}
+	possible, known := t.feasible[key]
+	if t.slice.Spend(100); !known {
+		var effort work.Work
+		possible, effort = tower.LengthsPossible(a.params, key.lengths[:len(lengths)])
+		t.feasible[key] = possible
+		t.slice.Spend(effort)
+	}
+	return possible
+}
+
+// actions lists those of a group up to a rank, the best first. An action has the same rank
+// whatever the limit.
+func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions []action) {
+	a, orderCrowd := t.arms[number], groupsRank(order)
+	for orbits := 1; orbits <= maxOrbits && a.orderRank(order)+orderCrowd+orbitsRank(orbits) <= limit; orbits++ {
+		lists := slices.DeleteFunc(slices.Clone(t.orbitLengths(number, order, orbits)), func(lengths []int) bool {
+			return slices.ContainsFunc(lengths, func(length int) bool { return len(g.Spaces(length)) == 0 })
+		})
+		var found []action
+		seen := map[uint64]bool{}
+		for _, lengths := range lists {
+			for spaces := range choices(g, lengths, max(tuning.maxChoices/len(lists), 16)) {
+				c := g.Character(spaces)
+				t.slice.Spend(work.Work(60 + g.Classes()*(2+orbits)))
+				if c.MostFixed < a.degree() && !seen[c.Hash] {
+					noise := int(work.Mix(c.Hash+t.salt) % uint64(tuning.noise))
+					if rank := a.characterRank(c) + noise + orbitsRank(orbits) + orderCrowd; rank <= limit {
+						seen[c.Hash], found = true, append(found, action{slices.Clone(spaces), rank, c})
+					}
+				}
+			}
+		}
+		slices.SortFunc(found, byRank)
+		for place, next := range found {
+			if next.rank += crowdRank(place); next.rank <= limit {
+				actions = append(actions, next)
+			}
+		}
+	}
+	slices.SortFunc(actions, byRank)
+	return actions
+}
+
+func byRank(x, y action) int { return cmp.Or(x.rank-y.rank, cmp.Compare(x.Hash, y.Hash)) }
+
+// choices yields the ways to pick coset spaces with the given lengths, or a fixed sample of
+// them if there are more than so many. It reuses the list.
+func choices(g *catalog.Group, lengths []int, most int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		ways, alike := 1, 0
+		for i, length := range lengths {
+			if alike++; i > 0 && length != lengths[i-1] {
+				alike = 1
+			}
+			ways = min(ways*(len(g.Spaces(length))+alike-1)/alike, 1<<40)
+		}
+		spaces, picks, random := make([]int, len(lengths)), make([]int, len(lengths)), work.NewRandom(1)
+		for range min(ways, most) {
+			for i, length := range lengths {
+				if ways > most {
+					picks[i] = random.IntN(len(g.Spaces(length)))
+				}
+				spaces[i] = g.Spaces(length)[picks[i]]
+			}
+			if !yield(spaces) {
+				return
+			}
+			// Picks of one length never decrease.
+			last := len(picks) - 1
+			for last > 0 && picks[last]+1 == len(g.Spaces(lengths[last])) {
+				last--
+			}
+			for picks[last]++; last+1 < len(picks); last++ {
+				if picks[last+1] = 0; lengths[last+1] == lengths[last] {
+					picks[last+1] = picks[last]
+				}
+			}
+		}
+	}
+}

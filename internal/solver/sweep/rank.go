@@ -1,0 +1,50 @@
+package sweep
+
+import (
+	"math/bits"
+
+	"dsrgd/internal/catalog"
+	"dsrgd/internal/trial"
+)
+
+// A rank is the logarithm of the work that a graph is expected to take, but for a constant.
+// Its parts add up. The unit is a sixteenth of a bit.
+const bit = 16
+
+// log2 is linear between powers of 2.
+func log2(n int) int {
+	whole := bits.Len(uint(n)) - 1
+	return whole*bit + n*bit>>whole - bit
+}
+
+// sizeRank is for the number of unknowns. With few there is seldom room for a graph. With
+// many, steps cost the square of the number, and more are needed.
+func (a arm) sizeRank(unknowns int) int {
+	few, many := tuning.fewUnknowns, tuning.manyUnknowns
+	if a.kind == liftedInGroup {
+		few, many = 3*tuning.manyUnknowns/2, 5*tuning.manyUnknowns/2
+	}
+	size := log2(max(unknowns, 1))
+	return max(0, tuning.fewSlope*(log2(few)-size), tuning.manySlope*(size-log2(many))) / 2
+}
+
+// orderRank is the least that sizeRank can be for a group of an order.
+func (a arm) orderRank(order int) int {
+	unknowns := a.degree() * a.degree() / order
+	return min(a.sizeRank(unknowns), a.sizeRank(unknowns*5/4))
+}
+
+// orbitsRank is for the number of orbits.
+func orbitsRank(orbits int) int { return tuning.orbitsSlope * log2(orbits) / 2 }
+
+// characterRank is for an action whose orbit lengths are possible.
+func (a arm) characterRank(c catalog.Character) int {
+	return a.sizeRank(c.Orbitals) + tuning.fixedSlope*(log2(trial.Certain)-log2(1+trial.Plausibility(a.params, c.MostFixed*a.prime)))/2
+}
+
+// crowdRank is for the place of an action among those of its group with as many orbits, best
+// first. A group with very many is hardly more likely to have a graph than one with few.
+func crowdRank(place int) int { return tuning.crowdSlope * log2(1+place) / 4 }
+
+// groupsRank is the like for a group among those of its order.
+func groupsRank(order int) int { return tuning.groupsSlope * log2(max(catalog.Count(order), 1)) / 4 }

@@ -1,0 +1,139 @@
+package sweep
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"dsrgd/internal/catalog"
+	"dsrgd/internal/digraph"
+	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
+	"dsrgd/internal/perm/structure"
+	"dsrgd/internal/solver/exact"
+	"dsrgd/internal/tower"
+	"dsrgd/internal/trial"
+	"dsrgd/internal/work"
+)
+
+// opened is a group of the catalog that an arm is visiting.
+type opened struct {
+	*catalog.Group
+	*turn
+	number, order, index int
+	name                 string // set at the first solution
+}
+
+func (t *turn) open(number, order, index int) *opened {
+	group, effort := catalog.Open(order, index)
+	t.slice.Spend(effort)
+	return &opened{Group: group, turn: t, number: number, order: order, index: index}
+}
+
+var observe func(h *opened, a action, byes int, o trial.Outcome, spent work.Work)
+
+// try gives an action its rounds, and remembers it if it gives a new graph.
+func (h *opened) try(a action, byes int) {
+	gens := h.Generators(a.spaces)
+	before := h.slice.Spent()
+	outcome := h.tryGroup(h.number, gens, byes, func() string {
+		if h.name == "" {
+			name, known := structure.Name(context.Background(), len(gens[0]), gens, big.NewInt(int64(h.order)))
+			if h.name = name; !known {
+				h.name = fmt.Sprintf("group of order %d", h.order)
+			}
+			h.slice.Spend(work.Work(h.order) * 5 * work.Microsecond)
+		}
+		return h.name
+	})
+	if observe != nil {
+		observe(h, a, byes, outcome, h.slice.Spent()-before)
+	}
+	if outcome.Fresh {
+		h.remember(elite{h.number, h.order, h.index, a.spaces, max(byes, outcome.Passed)})
+	}
+}
+
+// tryGroup lets a try run past the end of the slice, since it could not be taken up again.
+func (t *turn) tryGroup(number int, gens []perm.Perm, byes int, name func() string) trial.Outcome {
+	a := t.arms[number]
+	budget := t.slice.Budget
+	t.slice.Budget = max(budget, t.slice.Spent()+min(4*budget, tuning.overrun))
+	defer func() { t.slice.Budget = budget }()
+
+	try := trial.Try{Byes: byes, MaxRounds: min(byes+1+tuning.earnedRounds, trial.Rounds), Emit: func(g *digraph.Graph) bool { return t.emit(a, g, &work.Group{Name: name(), Generators: gens}) }}
+	if a.kind == liftedFreely {
+		try.Tower, try.Finish = cover(gens, a.prime), t.finisher(a)
+	} else {
+		try.Tower = tower.Flat(a.params.V, gens)
+	}
+	feasible := try.Tower.Feasible(a.params)
+	if t.slice.Spend(try.Tower.TakeWork()); !feasible {
+		return trial.Outcome{}
+	}
+	if try.Level = 1; a.kind == liftedInGroup {
+		try.Tower = tower.New(a.params.V, gens, 0)
+		if try.Level = try.Tower.Height() - 2; try.Level < 0 {
+			return trial.Outcome{}
+		}
+	}
+	fitness := t.slice.BestFitness
+	t.trial.Params = a.params
+	outcome := t.trial.Run(try)
+	if a.params != t.params {
+		t.slice.BestFitness = fitness // The walk's is for other parameters.
+	}
+	r := &t.records[number]
+	if r.promising += outcome.Unrefuted; outcome.Fresh {
+		r.fresh++
+	}
+	return outcome
+}
+
+func (t *turn) emit(a arm, g *digraph.Graph, group *work.Group) (fresh bool) {
+	if a.blowUp.copies > 0 {
+		t.slice.Spend(work.Work(5 * t.params.V * t.params.V))
+		g, group = a.blowUp.graph(g), a.blowUp.group(group)
+	}
+	return t.slice.Found(work.Solution{Graph: g, Group: group})
+}
+
+// cover returns the tower of a group times Z_p, whose level 1 is the points of the group.
+func cover(gens []perm.Perm, prime int) *tower.Tower {
+	degree := len(gens[0]) * prime
+	lifted := make([]perm.Perm, len(gens))
+	for n, gen := range gens {
+		lifted[n] = make(perm.Perm, degree)
+		for x := range degree {
+			lifted[n][x] = gen[x/prime]*prime + x%prime
+		}
+	}
+	return tower.Flat(degree, []perm.Perm{uniform(degree, prime).Shift()}).Extended(lifted)
+}
+
+func uniform(degree, prime int) orbit.Matrix {
+	return orbit.Matrix{Lengths: slices.Repeat([]int{prime}, degree/prime)}
+}
+
+// finisher returns the function that lifts the orbit matrices of an arm with no further group.
+func (t *turn) finisher(a arm) func([][]int, work.Work) (unrefuted, fresh bool) {
+	return func(rows [][]int, patience work.Work) (unrefuted, fresh bool) {
+		m, stale := uniform(a.params.V, a.prime), 0
+		m.Rows = rows
+		t.slice.Nest(0, patience*tuning.freePatience, func(inner *work.Slice) {
+			inner.Emit = func(s work.Solution) bool {
+				isNew := t.emit(a, s.Graph, &work.Group{Name: fmt.Sprint("C", a.prime), Generators: m.Generators()})
+				if fresh = fresh || isNew; isNew {
+					inner.Budget += patience
+				} else if stale++; stale > tuning.staleLifts {
+					inner.Stop()
+				}
+				return isNew
+			}
+			_, _ = exact.New(a.params, m).Run(inner, nil) // Only a state can be refused.
+			unrefuted = inner.Evaluations > 0
+		})
+		return unrefuted, fresh
+	}
+}

@@ -1,0 +1,49 @@
+package sweep
+
+import "dsrgd/internal/work"
+
+type tuningValues struct {
+	// A walk does best between fewUnknowns and manyUnknowns.
+	fewUnknowns, manyUnknowns int
+	// The slopes are what a doubling adds to a rank, in half bits: of too few or too many
+	// unknowns, of the orbits, and of the implausibility of the fixed points.
+	fewSlope, manySlope, orbitsSlope, fixedSlope int
+	// crowdSlope is that of an action's place in its group, in quarter bits.
+	crowdSlope int
+	// groupsSlope is that of the number of groups of its order, in quarter bits.
+	groupsSlope int
+	// noise, at least 1, bounds what the seed adds to a rank.
+	noise int
+	// firstLimit is the worst rank of the first wave, and waveWidth what each wave adds.
+	firstLimit, waveWidth int
+	// byesPerWave, in quarters, is the further rounds that an action gets with each later wave.
+	byesPerWave int
+	// firstByes is the rounds that it passes unranked in its first wave.
+	firstByes int
+	// earnedRounds is the most further rounds that a try gets for doing well.
+	earnedRounds int
+	// maxLengths bounds the lists of orbit lengths for one order and number of orbits, and
+	// maxChoices the actions that are looked at for one group with all of them.
+	maxLengths, maxChoices int
+
+	// The weights of the other arms, beside the fullWeight of the first. The free ones are for 2 and 3.
+	blowUpWeight, inGroupWeight int
+	freeWeights                 [2]int
+	// headStart is the microseconds that the first arm has alone. An arm that lifts keeps its
+	// weight while it has a promising matrix for every probation microseconds.
+	headStart, probation int
+	// eliteShare is the percentage of turns that go to actions which have given new graphs.
+	eliteShare int
+	// freePatience multiplies the work of a lift with no group, and staleLifts is how many known graphs end it.
+	freePatience work.Work
+	staleLifts   int
+	// overrun is the most that a try may take, past the end of the slice.
+	overrun work.Work
+}
+
+var tuning = tuningValues{
+	fewUnknowns: 45, manyUnknowns: 105, fewSlope: 4, manySlope: 10, orbitsSlope: 3, fixedSlope: 3, crowdSlope: 3, noise: bit,
+	firstLimit: 2 * bit, waveWidth: 2 * bit, groupsSlope: 1, firstByes: 1, earnedRounds: 1, byesPerWave: 4, maxLengths: 48, maxChoices: 400,
+	blowUpWeight: 10, inGroupWeight: 8, freeWeights: [2]int{12, 8}, headStart: 20_000, probation: 20_000,
+	eliteShare: 30, freePatience: 8, staleLifts: 8, overrun: 400 * work.Millisecond,
+}
