@@ -40,7 +40,10 @@ var solveShare = regexp.MustCompile(`([0-9.]+)% solve\n`)
 // cadical gives CaDiCaL's time to solve, without the time to encode and to parse.
 func cadical(b *testing.B, job fixture.Job) (took time.Duration, solved bool) {
 	var formula bytes.Buffer
-	encoding := must(cnf.Encode(&formula, job.Params, job.Matrix))
+	if job.Generators == nil {
+		job.Generators = job.Matrix.Generators()
+	}
+	encoding := must(cnf.Encode(&formula, job.Params, job.Generators, job.Matrix.Rows))
 	output, total, _ := cpuTime(b, time.Minute, formula.Bytes(), "cadical", "-t", "20")
 	g, err := encoding.Decode(output)
 	if !errors.Is(err, cnf.ErrNoAnswer) && !verify.Graph(must(g, err), job.Params).Valid() {

@@ -148,8 +148,11 @@ func (g *Group) Character(action []int) Character {
 	return c
 }
 
-// Generators returns at most four permutations that generate an action.
+// Generators returns one to four permutations that generate an action.
 func (g *Group) Generators(action []int) []perm.Perm {
+	if len(g.gens) == 0 {
+		return []perm.Perm{perm.Identity(len(action))}
+	}
 	gens := make([]perm.Perm, len(g.gens))
 	for _, number := range action {
 		for i, gen := range g.cosetAction(number) {

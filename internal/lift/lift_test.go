@@ -8,6 +8,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/solver/generate"
 	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/tower"
@@ -152,5 +153,21 @@ func TestStepsListExactlyThePlainLifts(t *testing.T) {
 	}
 	if t.Log(compared, "matrices,", total, "lifts"); compared < 100 || total < 100 {
 		t.Error("too few were compared")
+	}
+}
+
+// This is the worked example of docs/methods.md.
+func TestEightVerticesUnderZ4(t *testing.T) {
+	group := []perm.Perm{{1, 2, 3, 0, 5, 6, 7, 4}}
+	ladder := NewLadder(digraph.Params{V: 8, K: 3, T: 2, Lambda: 1, Mu: 1}, tower.New(8, group, 0))
+	ladder.Without = Mutual
+	halves, consistent := lifts(ladder.Step(1), []int{1, 2, 2, 1}), 0
+	for _, half := range halves {
+		if last := ladder.Step(2); last.Load(half) {
+			consistent++
+		}
+	}
+	if len(halves) != 12 || consistent != 1 {
+		t.Errorf("%d matrices of Z2, of which %d can be lifted", len(halves), consistent)
 	}
 }

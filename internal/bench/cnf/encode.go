@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/orbit"
+	"dsrgd/internal/perm"
 )
 
 // Encoding describes a formula that Encode wrote.
@@ -16,59 +16,68 @@ type Encoding struct {
 	arcs [][]literal
 }
 
-// Encode writes, in DIMACS format, a formula whose models are the graphs with a
-// valid, searchable orbit matrix.
-func Encode(w io.Writer, p digraph.Params, m orbit.Matrix) (*Encoding, error) {
+// Encode writes, in DIMACS format, a formula whose models are the graphs that a group
+// preserves, and that have these rows as their valid orbit matrix unless they are nil.
+func Encode(w io.Writer, p digraph.Params, group []perm.Perm, rows [][]int) (*Encoding, error) {
 	f := &formula{products: map[[2]literal]literal{}}
-	arcs, starts := f.adjacency(m), m.Starts()
-	for i, from := range m.Lengths {
-		for j, to := range m.Lengths {
-			// The orbit matrix settles the paths from and to a fixed vertex.
-			if from == 1 || to == 1 {
-				continue
-			}
-			for y := starts[j]; y < starts[j+1]; y++ {
-				f.countPaths(p, arcs, starts[i], y)
+	orbits := perm.Orbits(p.V, group)
+	arcs := make([][]literal, p.V)
+	for x := range arcs {
+		arcs[x] = make([]literal, p.V)
+	}
+	var spread func(x, y int, arc literal)
+	spread = func(x, y int, arc literal) {
+		if arcs[x][y] == 0 {
+			arcs[x][y] = arc
+			for _, gen := range group {
+				spread(gen[x], gen[y], arc)
 			}
 		}
+	}
+	var equations [][2]int
+	for i, from := range orbits {
+		x := from[0]
+		for j, to := range orbits {
+			var block []literal
+			for _, y := range to {
+				if arcs[x][y] == 0 {
+					switch {
+					case x == y || rows != nil && rows[i][j] == 0:
+						spread(x, y, never)
+					case rows != nil && (rows[i][j] == len(to) || i == j && rows[i][j] == len(to)-1):
+						spread(x, y, always)
+					default:
+						spread(x, y, f.variable())
+					}
+					// An orbit matrix settles the paths from and to a fixed vertex.
+					if rows == nil || len(from) > 1 && len(to) > 1 {
+						equations = append(equations, [2]int{x, y})
+					}
+				}
+				block = append(block, arcs[x][y])
+			}
+			if rows != nil {
+				f.require(always, f.count(block, rows[i][j]+1), rows[i][j])
+			}
+		}
+	}
+	for _, points := range orbits {
+		if rows == nil {
+			in := make([]literal, p.V)
+			for x := range in {
+				in[x] = arcs[x][points[0]]
+			}
+			f.require(always, f.count(arcs[points[0]], p.K+1), p.K)
+			f.require(always, f.count(in, p.K+1), p.K)
+		}
+	}
+	for _, pair := range equations {
+		f.countPaths(p, arcs, pair[0], pair[1])
 	}
 	if err := f.writeDIMACS(w); err != nil {
 		return nil, fmt.Errorf("write the formula: %w", err)
 	}
 	return &Encoding{Variables: f.variables, Clauses: f.clauses, arcs: arcs}, nil
-}
-
-// adjacency gives variables to the free blocks, and fixes the size of each.
-func (f *formula) adjacency(m orbit.Matrix) [][]literal {
-	forced, starts := m.Forced(), m.Starts()
-	arcs := make([][]literal, forced.Order())
-	for x := range arcs {
-		arcs[x] = make([]literal, forced.Order())
-		for y := range arcs[x] {
-			if arcs[x][y] = never; forced.Has(x, y) {
-				arcs[x][y] = always
-			}
-		}
-	}
-	for i, row := range m.Rows {
-		for j, size := range row {
-			if !m.Free(i, j) {
-				continue
-			}
-			length := m.Lengths[j]
-			for shift := range length {
-				if i == j && shift == 0 {
-					continue
-				}
-				arc := f.variable()
-				for x := range length {
-					arcs[starts[i]+x][starts[j]+(x+shift)%length] = arc
-				}
-			}
-			f.require(always, f.count(arcs[starts[i]][starts[j]:starts[j+1]], size+1), size)
-		}
-	}
-	return arcs
 }
 
 // countPaths states entry (x, y) of the DSRG equation.

@@ -16,7 +16,7 @@ import (
 func solve(t *testing.T, p digraph.Params, m orbit.Matrix) (*digraph.Graph, error) {
 	t.Helper()
 	var formula bytes.Buffer
-	encoding, err := Encode(&formula, p, m)
+	encoding, err := Encode(&formula, p, m.Generators(), m.Rows)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -44,6 +44,13 @@ func TestModelsAreSolutions(t *testing.T) {
 	}
 }
 
+func TestModelUnderAGroupAlone(t *testing.T) {
+	p, group := digraph.Params{V: 10, K: 4, T: 2, Lambda: 1, Mu: 2}, orbit.Matrix{Lengths: []int{5, 5}}
+	if g, err := solve(t, p, group); err != nil || !verify.Graph(g, p).Valid() || !g.Relabel(group.Shift()).Equal(g) {
+		t.Errorf("the model is no solution: %v", err)
+	}
+}
+
 func TestNoModelWithoutASolution(t *testing.T) {
 	p := digraph.Params{V: 14, K: 5, T: 4, Lambda: 1, Mu: 2}
 	m := orbit.Matrix{Lengths: []int{7, 7}, Rows: [][]int{{3, 2}, {2, 3}}}
@@ -53,7 +60,7 @@ func TestNoModelWithoutASolution(t *testing.T) {
 }
 
 func TestDecodeRejectsOutputWithoutAWholeModel(t *testing.T) {
-	encoding, err := Encode(&bytes.Buffer{}, petersen.Params, petersen.Matrix)
+	encoding, err := Encode(&bytes.Buffer{}, petersen.Params, petersen.Matrix.Generators(), petersen.Matrix.Rows)
 	if err != nil {
 		t.Fatal(err)
 	}

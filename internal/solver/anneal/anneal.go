@@ -6,7 +6,6 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
-	"dsrgd/internal/perm"
 	"dsrgd/internal/solver"
 	"dsrgd/internal/work"
 )
@@ -38,10 +37,6 @@ type run struct {
 	rng    *rand.Rand // draws from random
 	// A turn is the time that a tactic has before the next is chosen.
 	turnWork, turnEnd work.Work
-
-	// automorphisms generate the group of the orbit matrix. They are found on first use.
-	automorphisms []perm.Perm
-	guess         guess
 
 	normalForm *orbit.NormalForm
 	// emitted holds the hashes of the normal forms of recent solutions, each in the place that it selects.
@@ -97,12 +92,9 @@ func (r *run) checkOnlyCandidate() {
 func (r *run) takeTurn(t *tactic) {
 	start := r.slice.Spent()
 	r.turnEnd = start + r.turnWork
-	switch t.kind {
-	case kindWalk:
+	if t.kind == kindWalk {
 		r.walk(t)
-	case kindGuessGroup:
-		r.guessGroups(t)
-	default:
+	} else {
 		r.descend(t)
 	}
 	t.micros += 1 + int((r.slice.Spent()-start)/work.Microsecond)

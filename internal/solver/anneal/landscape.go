@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/lanes"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/work"
 )
@@ -59,7 +60,7 @@ func newLandscape(p digraph.Params, l *orbit.Layout, t ties, f orbit.Filling, rn
 		}
 	}
 	s.span = len(leaders) * l.Prime
-	s.rowLength, s.columnLength = padded(s.span), padded(l.Width)
+	s.rowLength, s.columnLength = lanes.Padded(s.span), lanes.Padded(l.Width)
 	s.quotient = make([]int16, s.span*s.rowLength)
 	s.columns = make([]int16, s.span*s.columnLength)
 	s.residualRows = make([]int16, l.Orbits*s.rowLength)

@@ -70,7 +70,7 @@ func TestMovesKeepTheEnergyTrue(t *testing.T) {
 	for _, job := range solvertest.Varied(t) {
 		r := started(job)
 		for _, tactic := range r.tactics {
-			if tactic.kind == kindWalk || tactic.kind == kindGuessGroup {
+			if tactic.kind == kindWalk {
 				continue
 			}
 			for range 3 {

@@ -3,6 +3,7 @@ package anneal
 import (
 	"math/bits"
 
+	"dsrgd/internal/lanes"
 	"dsrgd/internal/work"
 )
 
@@ -73,8 +74,8 @@ func (s *landscape) stiffness() int {
 	for _, b := range s.free {
 		from, to := int(b.places[0]), int(b.places[b.ones])
 		head, tailClass := b.class*s.Prime, s.classOf[b.orbit]*s.Prime
-		sum += growth(zero[:s.rowLength], s.quotientRow(head+to), s.quotientRow(head+from))
-		sum += growth(zero[:s.columnLength], s.column(tailClass+to), s.column(tailClass+from))
+		sum += lanes.Growth(zero[:s.rowLength], s.quotientRow(head+to), s.quotientRow(head+from))
+		sum += lanes.Growth(zero[:s.columnLength], s.column(tailClass+to), s.column(tailClass+from))
 	}
 	return max(degree*sum/len(s.free), 4*degree)
 }

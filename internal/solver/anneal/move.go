@@ -1,6 +1,9 @@
 package anneal
 
-import "dsrgd/internal/work"
+import (
+	"dsrgd/internal/lanes"
+	"dsrgd/internal/work"
+)
 
 // move shifts a one from one entry of a block's first row to another.
 type move struct{ orbit, class, from, to int }
@@ -13,7 +16,7 @@ func (s *landscape) cost(m move) int {
 	row := s.residualRow(m.orbit)
 	rowPlus, rowMinus := s.quotientRow(head+to), s.quotientRow(head+from)
 	columnPlus, columnMinus := s.column(int(s.mirror[tailClass+to])), s.column(int(s.mirror[tailClass+from]))
-	cost := growth(row, rowPlus, rowMinus) + growth(s.residualColumn(m.class), columnPlus, columnMinus)
+	cost := lanes.Growth(row, rowPlus, rowMinus) + lanes.Growth(s.residualColumn(m.class), columnPlus, columnMinus)
 	mirror := s.mirror[tail:][:prime]
 	for x, y := range mirror {
 		cost += 2 * int(rowPlus[head+x]-rowMinus[head+x]) * int(columnPlus[y]-columnMinus[y])

@@ -9,9 +9,9 @@ import (
 	"dsrgd/internal/work"
 )
 
-// stateVersion 1 is one of the origins below with its data. Unless that is a
+// stateVersion 2 is one of the origins below with its data. Unless that is a
 // graph, each tactic's record and descent follow, as save writes them.
-const stateVersion = 1
+const stateVersion = 2
 
 // What a state knows of a solution.
 const (

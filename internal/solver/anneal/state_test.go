@@ -2,7 +2,6 @@ package anneal
 
 import (
 	"bytes"
-	"encoding/hex"
 	"errors"
 	"slices"
 	"testing"
@@ -69,33 +68,18 @@ func TestRefusesBadStates(t *testing.T) {
 		state []byte
 		want  error
 	}{
-		"no DSRG":        {From(r.graph), errStart},
-		"another order":  {From(digraph.New(35)), errStart},
-		"relabelled":     {From(good.Relabel(r.rng.Perm(36))), errStart},
-		"cut short":      {From(good)[:50], work.ErrDamaged},
-		"later version":  {append([]byte{stateVersion + 1}, r.save()[1:]...), work.ErrNewer},
-		"other tactics":  {started(fixture.Load(t, "orbit_55-20-8-6-8_z3_f4")).save(), work.ErrDamaged},
-		"empty, not nil": {[]byte{}, work.ErrDamaged},
+		"no DSRG":         {From(r.graph), errStart},
+		"another order":   {From(digraph.New(35)), errStart},
+		"relabelled":      {From(good.Relabel(r.rng.Perm(36))), errStart},
+		"cut short":       {From(good)[:50], work.ErrDamaged},
+		"later version":   {append([]byte{stateVersion + 1}, r.save()[1:]...), work.ErrNewer},
+		"earlier version": {append([]byte{1}, r.save()[1:]...), work.ErrOutdated},
+		"other tactics":   {started(fixture.Load(t, "orbit_55-20-8-6-8_z3_f4")).save(), work.ErrDamaged},
+		"empty, not nil":  {[]byte{}, work.ErrDamaged},
 	} {
 		if _, err := r.Run(&work.Slice{}, c.state); !errors.Is(err, c.want) {
 			t.Errorf("%s: got %v, want %v", name, err, c.want)
 		}
-	}
-}
-
-func TestReadsVersion1(t *testing.T) {
-	job := fixture.Load(t, "orbit_52-12-3-2-3_z13_f0")
-	state, err := hex.DecodeString("" +
-		"0101e081f080b8801c908a8885c482a2018a8485c282a14184b0829881cc800600af03010000a803010000a80308cdee0f11" +
-		"000001020384b08489b8808405818c81868682890285a08892e8a048b280818c8981b00200a803010000e6060399a70c1adc" +
-		"0200000203d090a8a8888888068a81c5c0a08270c884a4828988c003a482928181c52400b60304e2910c1ab80500000203b0" +
-		"9085c1e0808203b09085c1e0808203a4c8e0c08498448889a19092c21800aa03010000ad03010000a8030100008107010000" +
-		"00010000000100000001000000010000000100")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if r, err := New(job.Params, job.Matrix).(*method).load(state); err != nil || !bytes.Equal(r.save(), state) {
-		t.Errorf("a stored state is no longer read as it was written: %v", err)
 	}
 }
 

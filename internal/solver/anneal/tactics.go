@@ -13,8 +13,6 @@ const (
 	kindDescend kind = iota
 	// kindDescendLoosely does so under a random part of them.
 	kindDescendLoosely
-	// kindGuessGroup runs a tabu search under a random larger group.
-	kindGuessGroup
 	// kindWalk moves on from the current solution, keeping the twins that it has.
 	kindWalk
 )
@@ -46,7 +44,7 @@ const (
 func newTactics(p digraph.Params, l *orbit.Layout) []tactic {
 	var tied []ties
 	for _, v := range []view{{false, 0}, {true, 0}, {false, 1}, {true, 1}} {
-		if t, found := possibleTies(p, l, v); found {
+		if t, found := possibleTies(p, l, v); found && !tuning.withoutTies {
 			tied = append(tied, t)
 		}
 	}
@@ -54,11 +52,12 @@ func newTactics(p digraph.Params, l *orbit.Layout) []tactic {
 	for _, t := range tied {
 		tactics = append(tactics, tactic{kind: kindDescend, possible: t, credit: 1, pace: 1})
 	}
-	tactics = append(tactics,
-		tactic{kind: kindDescend, possible: noTies(l), credit: 4, pace: 8},
-		tactic{kind: kindGuessGroup, possible: noTies(l), credit: 6, pace: 1})
+	tactics = append(tactics, tactic{kind: kindDescend, possible: noTies(l), credit: 4, pace: 8})
 	for _, t := range tied {
 		tactics = append(tactics, tactic{kind: kindDescendLoosely, possible: t, credit: 1, pace: 4})
+	}
+	if tuning.withoutWalks {
+		return tactics
 	}
 	for _, t := range tied {
 		for _, inverseTemperature := range []int{3, 5, 8} {

@@ -18,6 +18,8 @@ type tuningValues struct {
 	// One turn in exploreEvery goes to a random tactic. The receiver may know only
 	// the classes of one slice, so that a small family can seem new for ever.
 	exploreEvery int
+	// These turn tactics off, so that a benchmark can show their worth. No state may cross a change of them.
+	withoutTies, withoutWalks bool
 }
 
 var tuning = tuningValues{

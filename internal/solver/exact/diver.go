@@ -35,7 +35,7 @@ func (d diver) Run(slice *work.Slice, state []byte) ([]byte, error) {
 	var p *prescriber
 	for round := uint(1); ; round++ {
 		for _, b := range builders {
-			if !construct(slice, random, b) {
+			if !tuning.withoutTwins && !construct(slice, random, b) {
 				return next, nil
 			}
 		}
@@ -44,10 +44,13 @@ func (d diver) Run(slice *work.Slice, state []byte) ([]byte, error) {
 			s.shuffle = random
 		}
 		budget := tuning.shortestDive << bits.TrailingZeros(round)
-		if dive(slice, s, budget); !slice.Spend(0) {
+		if !tuning.withoutDives {
+			dive(slice, s, budget)
+		}
+		if !slice.Spend(work.Microsecond) {
 			return next, nil
 		}
-		if e, linear := s.engine.(*phaseEngine); linear && p == nil {
+		if e, linear := s.engine.(*phaseEngine); linear && p == nil && !tuning.withoutGroups {
 			p = newPrescriber(e, random)
 		}
 		if p != nil && !p.run(slice, budget/2) {

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/solver"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/work"
@@ -92,6 +94,24 @@ func BenchmarkDiverFirstGraph(b *testing.B) {
 					b.Fatal("no graph", err)
 				}
 			}
+		})
+	}
+}
+
+// BenchmarkTactics turns each tactic off in turn.
+func BenchmarkTactics(b *testing.B) {
+	before := tuning
+	defer func() { tuning = before }()
+	for name, change := range map[string]func(){
+		"all":            func() {},
+		"without twins":  func() { tuning.withoutTwins = true },
+		"without dives":  func() { tuning.withoutDives = true },
+		"without groups": func() { tuning.withoutGroups = true },
+	} {
+		tuning = before
+		change()
+		b.Run(name, func(b *testing.B) {
+			solvertest.Worth(b, func(job fixture.Job) solver.Solver { return NewDiver(job.Params, job.Matrix) })
 		})
 	}
 }

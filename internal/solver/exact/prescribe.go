@@ -3,31 +3,26 @@ package exact
 import (
 	"math/rand/v2"
 
-	"dsrgd/internal/perm"
+	"dsrgd/internal/orbit"
 	"dsrgd/internal/work"
 )
 
 // prescriber dives among the solutions that have random symmetries of the orbit
 // matrix as further automorphisms. In the phase engine that is a linear condition.
 type prescriber struct {
-	engine *phaseEngine
-	search *search
-	random *rand.Rand
-	// generators generate the automorphisms of the orbit matrix. The first is the identity.
-	generators []perm.Perm
+	engine     *phaseEngine
+	search     *search
+	random     *rand.Rand
+	symmetries orbit.Symmetries
 }
 
 func newPrescriber(e *phaseEngine, random *rand.Rand) *prescriber {
-	p := &prescriber{engine: e, search: newSearch(e.problem, e), random: random, generators: []perm.Perm{perm.Identity(e.n)}}
+	p := &prescriber{engine: e, search: newSearch(e.problem, e), random: random}
 	// An image of a solution need not have the group, so no symmetry may prune.
 	p.search.shuffle, p.search.group.listed = random, true
-	for _, source := range p.search.group.generators() {
-		generator := make(perm.Perm, e.n)
-		for i, image := range source {
-			generator[i] = int(image)
-		}
-		p.generators = append(p.generators, generator)
-	}
+	var effort work.Work
+	p.symmetries, effort = e.matrix.Symmetries()
+	e.forms.work += int(effort)
 	return p
 }
 
@@ -49,18 +44,12 @@ func (p *prescriber) run(slice *work.Slice, budget work.Work) bool {
 	return more
 }
 
-// draw returns a small power of a random automorphism, with a random multiplier.
+// draw returns a random automorphism of small order, with a random multiplier.
 func (p *prescriber) draw() *symmetry {
-	e, product := p.engine, p.generators[0]
-	for range 3*len(p.generators) + 4 {
-		product = product.Then(p.generators[p.random.IntN(len(p.generators))])
-	}
-	e.forms.work += 500 + len(p.generators)*(150+6*e.n)
-	sym := &symmetry{multiplier: 1 + p.random.IntN(e.prime-1)}
-	for _, image := range product.Power(1 + p.random.IntN(tuning.maxExponent)) {
-		sym.source = append(sym.source, uint8(image))
-	}
-	return sym
+	e := p.engine
+	drawn, effort := p.symmetries.Draw(tuning.maxOrder, p.random)
+	e.forms.work += int(effort)
+	return &symmetry{source: e.source(drawn), multiplier: 1 + p.random.IntN(e.prime-1)}
 }
 
 // prescribe assumes that a symmetry, followed by rotations, fixes the solution. It

@@ -1,9 +1,7 @@
 package exact
 
 import (
-	"context"
-
-	"dsrgd/internal/canon"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
 
@@ -114,23 +112,19 @@ func (g *symmetries) reorderings(limit int) [][]uint8 {
 	return list
 }
 
-func (g *symmetries) generators() [][]uint8 {
-	pr := g.problem
-	var labeller canon.Labeller
-	result, err := labeller.LabelMatrix(context.Background(), pr.matrix.Lengths, pr.matrix.Rows)
-	if err != nil {
-		return nil // Symmetries only save time.
-	}
-	g.setUp.work += int(result.Work)
-	number := make([]uint8, len(pr.matrix.Lengths))
-	for i, at := range pr.long {
-		number[at] = uint8(i)
-	}
-	generators := make([][]uint8, len(result.Generators))
-	for k, generator := range result.Generators {
-		for _, at := range pr.long {
-			generators[k] = append(generators[k], number[generator[at]])
-		}
+func (g *symmetries) generators() (generators [][]uint8) {
+	all, effort := g.problem.matrix.Symmetries()
+	g.setUp.work += int(effort)
+	for _, generator := range all[1:] {
+		generators = append(generators, g.problem.source(generator))
 	}
 	return generators
+}
+
+// source gives a symmetry of the orbit matrix as it acts on the long orbits.
+func (pr *problem) source(of perm.Perm) (source []uint8) {
+	for _, image := range pr.layout.OnLong(of) {
+		source = append(source, uint8(image))
+	}
+	return source
 }

@@ -34,13 +34,15 @@ type tuningValues struct {
 	twinAttempts int
 	// maxDivingPhaseBlocks is the diver's maxPhaseBlocks.
 	maxDivingPhaseBlocks int
-	// symmetryDraws is the number of symmetries tried for one prescribed group, each a
-	// power up to maxExponent of a random one.
-	symmetryDraws, maxExponent int
+	// symmetryDraws is the number of symmetries tried for one prescribed group, each of
+	// at most maxOrder.
+	symmetryDraws, maxOrder int
+	// These turn the diver's tactics off, so that a benchmark can show their worth.
+	withoutTwins, withoutDives, withoutGroups bool
 }
 
 var tuning = tuningValues{
 	maxPhaseBlocks: 1024, maxLiftedBlocks: 324, maxFillings: 1 << 13, maxSymmetries: 1024,
 	scoreDecay: 0.4, scoreWindow: 5, restrictedBonus: 1.5, weightHalfLife: 256, maxCandidates: 1023,
-	shortestDive: work.Millisecond, patience: 8, twinAttempts: 64, maxDivingPhaseBlocks: 3072, symmetryDraws: 8, maxExponent: 12,
+	shortestDive: work.Millisecond, patience: 8, twinAttempts: 64, maxDivingPhaseBlocks: 3072, symmetryDraws: 8, maxOrder: 24,
 }

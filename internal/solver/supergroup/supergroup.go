@@ -1,8 +1,8 @@
 // Package supergroup indexes an orbit matrix of a group of prime order under random larger
 // groups, which the symmetries of the matrix and the multipliers give.
 //
-// Each such group divides the unknowns by its index. Its linear congruences refute most
-// groups at once, and the others get an exact lift and a tabu search, in rounds of growing length.
+// Each such group divides the unknowns by its index. Some groups get a tabu search, and
+// others an exact lift, whose congruences refute most at once. Both go in rounds of growing length.
 package supergroup
 
 import (
@@ -35,7 +35,8 @@ type run struct {
 	trial.Trial
 	rng *rand.Rand // draws from Random
 	// automorphisms generate the group of the orbit matrix. They are found on first use.
-	automorphisms []perm.Perm
+	automorphisms orbit.Symmetries
+	tabu          tabuRun
 }
 
 // stateVersion 1 is the layout of the thresholds, and those.
@@ -70,10 +71,13 @@ func (m method) Run(slice *work.Slice, state []byte) ([]byte, error) {
 		return nil, nil
 	}
 	own := tower.New(m.params.V, m.matrix.Generators(), 0)
+	var lifting work.Work
 	for more := true; more; more = slice.Spend(own.TakeWork() + work.Microsecond) {
-		if generators, elements := r.drawGroup(); r.worthTrying(len(elements)) {
-			r.drawOffsets(generators, elements)
-			r.try(own.Extended(r.permutations(generators)))
+		if before := slice.Spent(); 100*lifting < before*work.Work(tuning.liftShare) {
+			r.lift(own)
+			lifting += slice.Spent() - before
+		} else {
+			r.walk(tuning.turn)
 		}
 	}
 	return thresholds.AppendTo(work.NewPath(stateVersion, trial.Layout())), nil
@@ -103,20 +107,21 @@ func (r *run) permutations(generators []symmetry) []perm.Perm {
 	return perms
 }
 
-func (r *run) try(larger *tower.Tower) {
+// lift draws a group, and solves its congruences and searches what they leave.
+func (r *run) lift(own *tower.Tower) {
+	generators, elements := r.drawGroup()
+	if !r.worthTrying(len(elements)) {
+		return
+	}
+	r.drawOffsets(generators, elements)
+	larger := own.Extended(r.permutations(generators))
 	level := larger.Level(1)
-	try := trial.Try{Tower: larger, Level: 1, Known: tabu.Known{Level: level, Values: level.Values(r.matrix.Rows)}, Emit: func(g *digraph.Graph) bool {
-		r.Slice.BestFitness = r.params.MaxFitness()
-		return r.Slice.Found(work.Solution{Graph: g})
-	}}
-	if tuning.lifts {
-		if outcome := r.Trial.Run(try); !outcome.Ranked {
-			return
-		}
-	}
-	if try.Level = 2; len(larger.Level(2).Unknowns) <= tuning.maxWalk<<r.Random.IntN(3) {
-		r.Trial.Run(try)
-	}
+	r.Trial.Run(trial.Try{Tower: larger, Level: 1, Known: tabu.Known{Level: level, Values: level.Values(r.matrix.Rows)}, Emit: r.emit})
+}
+
+func (r *run) emit(g *digraph.Graph) (fresh bool) {
+	r.Slice.BestFitness = r.params.MaxFitness()
+	return r.Slice.Found(work.Solution{Graph: g})
 }
 
 // Split lets both chains keep the thresholds. Their seeds send them different ways.
@@ -127,9 +132,5 @@ func (method) Split(state []byte) (kept, rest []byte, err error) {
 
 func (r *run) spend(effort work.Work) { r.Slice.Spend(effort) }
 
+// term is a value at a place of a sparse vector.
 type term struct{ place, value int }
-
-var tuning = struct {
-	fewBlocks, maxWalk int
-	lifts              bool
-}{150, 160, true}

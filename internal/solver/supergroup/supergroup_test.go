@@ -8,6 +8,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
+	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/tower"
@@ -54,16 +55,37 @@ func TestEmitsOnlySolutions(t *testing.T) {
 	}
 }
 
-// Annealing takes far longer on this matrix.
-func TestSolvesADenseMatrix(t *testing.T) {
-	p, m := digraph.Params{V: 57, K: 22, T: 14, Lambda: 9, Mu: 8}, orbit.Matrix{Lengths: []int{19, 19, 19}, Rows: [][]int{{6, 8, 8}, {8, 6, 8}, {8, 8, 6}}}
-	c := solvertest.NewCensus(t, p, m.Generators())
-	if c.Seek(New(p, m), 1, 1, 100*work.Millisecond); len(c.Classes) == 0 {
-		t.Error("no graph")
+// Annealing takes far longer on these matrices.
+func TestSolvesDenseMatrices(t *testing.T) {
+	for _, job := range []fixture.Job{solvertest.Paley(131), {
+		Params: digraph.Params{V: 57, K: 22, T: 14, Lambda: 9, Mu: 8},
+		Matrix: orbit.Matrix{Lengths: []int{19, 19, 19}, Rows: [][]int{{6, 8, 8}, {8, 6, 8}, {8, 8, 6}}},
+	}} {
+		c := solvertest.NewCensus(t, job.Params, job.Matrix.Generators())
+		if c.Seek(New(job.Params, job.Matrix), 1, 1, work.Second); len(c.Classes) == 0 {
+			t.Errorf("%v: no graph", job.Params)
+		}
 	}
 }
 
 func FuzzState(f *testing.F) {
 	job := fixture.Load(f, "orbit_36-10-5-2-3_z3_f0c")
 	solvertest.FuzzStates(f, job, New(job.Params, job.Matrix))
+}
+
+// BenchmarkTactics turns each tactic off in turn.
+func BenchmarkTactics(b *testing.B) {
+	before := tuning
+	defer func() { tuning = before }()
+	for name, change := range map[string]func(){
+		"all":           func() {},
+		"without lifts": func() { tuning.liftShare = 0 },
+		"without tabu":  func() { tuning.liftShare = 1000 },
+	} {
+		tuning = before
+		change()
+		b.Run(name, func(b *testing.B) {
+			solvertest.Worth(b, func(job fixture.Job) solver.Solver { return New(job.Params, job.Matrix) })
+		})
+	}
 }

@@ -1,11 +1,10 @@
 package supergroup
 
 import (
-	"context"
 	"math/rand/v2"
 	"slices"
 
-	"dsrgd/internal/canon"
+	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
@@ -29,38 +28,25 @@ type element struct {
 	products []int
 }
 
-const (
-	// maxImageOrder bounds the order of a generator's permutation of the orbits.
-	maxImageOrder = 24
-	maxGenerators = 4
-	// generatorTries is the number of symmetries drawn for one group.
-	generatorTries = 12
-)
-
 // drawGroup returns a random group of symmetries of the orbit matrix, which may be
 // trivial. Its generators have no offsets yet.
 func (r *run) drawGroup() (generators []symmetry, elements []element) {
 	if r.automorphisms == nil {
-		r.automorphisms = []perm.Perm{perm.Identity(len(r.matrix.Lengths))}
-		if result, err := new(canon.Labeller).LabelMatrix(context.Background(), r.matrix.Lengths, r.matrix.Rows); err == nil {
-			r.automorphisms = append(r.automorphisms, result.Generators...)
-			r.spend(work.Work(result.Work))
-		}
+		var effort work.Work
+		r.automorphisms, effort = r.matrix.Symmetries()
+		r.spend(effort)
 	}
 	// Most symmetries of a matrix fix many orbits, but few automorphisms of graphs do.
 	maxFixed := r.rng.IntN(1 + r.rng.IntN(1+r.Orbits))
-	wanted := 1 + r.rng.IntN(maxGenerators)
+	wanted := 1 + r.rng.IntN(tuning.maxGenerators)
 	elements = r.enumerate(nil, maxFixed)
-	for try := 0; try < generatorTries && len(generators) < wanted; try++ {
-		next := symmetry{rows: drawImage(r.automorphisms, r.rng), multiplier: 1}
-		for _, row := range r.Long {
-			place, _ := slices.BinarySearch(r.Long, next.rows[row])
-			next.image = append(next.image, place)
-		}
+	for try := 0; try < tuning.generatorTries && len(generators) < wanted; try++ {
+		rows, effort := r.automorphisms.Draw(tuning.maxImageOrder, r.rng)
+		next := symmetry{rows: rows, image: r.OnLong(rows), multiplier: 1}
 		if r.rng.IntN(2) == 0 {
 			next.multiplier = drawMultiplier(r.Prime, r.rng)
 		}
-		r.spend(work.Work(500 + len(r.automorphisms)*(150+6*r.Orbits)))
+		r.spend(effort)
 		more := append(slices.Clip(generators), next)
 		if larger := r.enumerate(more, maxFixed); len(larger) > len(elements) {
 			generators, elements = more, larger
@@ -105,40 +91,11 @@ func (r *run) enumerate(generators []symmetry, maxFixed int) []element {
 	return elements
 }
 
-// drawImage returns a power, of small order, of a random product of the generators.
-func drawImage(generators []perm.Perm, rng *rand.Rand) perm.Perm {
-	product := generators[0]
-	for range 3*len(generators) + 4 {
-		product = product.Then(generators[rng.IntN(len(generators))])
-	}
-	// A permutation of at most 256 orbits has an order below 2^53.
-	order := 1
-	for _, cycle := range product.Cycles() {
-		for step := order; order%len(cycle) != 0; {
-			order += step
-		}
-	}
-	return product.Power(order / drawDivisor(order, maxImageOrder, rng))
-}
-
 // drawMultiplier returns a unit modulo the prime, with small orders as likely as large ones.
 func drawMultiplier(prime int, rng *rand.Rand) int {
 	base, power := 1+rng.IntN(prime-1), 1
-	for range (prime - 1) / drawDivisor(prime-1, prime, rng) {
+	for range (prime - 1) / orbit.DrawDivisor(prime-1, prime, rng) {
 		power = power * base % prime
 	}
 	return power
-}
-
-// drawDivisor returns a random divisor of n that is at most limit.
-func drawDivisor(n, limit int, rng *rand.Rand) int {
-	chosen, seen := 1, 0
-	for d := 1; d <= limit; d++ {
-		if n%d == 0 {
-			if seen++; rng.IntN(seen) == 0 {
-				chosen = d
-			}
-		}
-	}
-	return chosen
 }

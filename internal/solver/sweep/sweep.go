@@ -1,8 +1,6 @@
 package sweep
 
 import (
-	"slices"
-
 	"dsrgd/internal/catalog"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/solver"
@@ -30,10 +28,19 @@ type turn struct {
 
 	lengths  map[lengthsKey][][]int
 	feasible map[possibleKey]bool
-	listed   []struct {
-		wave   int
-		orders []int
-	}
+	listed   []orderList // by arm
+}
+
+type orderList struct {
+	wave   int
+	orders []int
+}
+
+func (s sweep) newTurn(slice *work.Slice, m *memory) *turn {
+	t := &turn{sweep: s, memory: m, slice: slice, lengths: map[lengthsKey][][]int{}, feasible: map[possibleKey]bool{}}
+	t.trial = trial.Trial{Slice: slice, Random: new(work.NewRandom(slice.Seed)), Thresholds: &m.thresholds}
+	t.listed = make([]orderList, len(s.arms))
+	return t
 }
 
 func (s sweep) Run(slice *work.Slice, state []byte) ([]byte, error) {
@@ -44,9 +51,7 @@ func (s sweep) Run(slice *work.Slice, state []byte) ([]byte, error) {
 			return nil, err
 		}
 	}
-	t := &turn{sweep: s, memory: m, slice: slice, lengths: map[lengthsKey][][]int{}, feasible: map[possibleKey]bool{}}
-	t.trial = trial.Trial{Slice: slice, Random: new(work.NewRandom(slice.Seed)), Thresholds: &m.thresholds}
-	t.listed = slices.Grow(t.listed, len(s.arms))[:len(s.arms)]
+	t := s.newTurn(slice, m)
 	for more := true; more; more = slice.Spend(work.Microsecond) {
 		number, before := t.choose(), slice.Spent()
 		switch {

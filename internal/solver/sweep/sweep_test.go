@@ -3,15 +3,19 @@ package sweep
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"dsrgd/internal/canon"
+	"dsrgd/internal/catalog"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
 	"dsrgd/internal/solver/quotient"
+	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/verify"
 	"dsrgd/internal/work"
@@ -134,4 +138,84 @@ func TestKnownSetsUpTo48Vertices(t *testing.T) {
 	if t.Logf("found %d of %d", found, known); found < 132 {
 		t.Error("want at least 132")
 	}
+}
+
+// planned lists the tries of the first arm's waves, as a chain with a residue would make them.
+func planned(s sweep, splits, residue, waves int) (tries []string) {
+	t := s.newTurn(&work.Slice{}, &memory{salt: 5, splits: splits, residue: residue, records: make([]record, len(s.arms))})
+	for wave := range waves {
+		t.records[0].wave = wave
+		for _, order := range t.orders(0, wave) {
+			for index := range catalog.Count(order) {
+				if !t.owns(wave, order, index) {
+					continue
+				}
+				for _, a := range t.actions(0, t.open(0, order, index).Group, order, limit(wave)) {
+					if rounds, due := byes(a.rank, wave); due {
+						tries = append(tries, fmt.Sprint(order, index, a.spaces, rounds))
+					}
+				}
+			}
+		}
+	}
+	slices.Sort(tries)
+	return tries
+}
+
+func TestNoTryIsPlannedTwiceAndSplitsDealThemOut(t *testing.T) {
+	s := New(params(14, 6, 3, 2, 3)).(sweep)
+	all := planned(s, 0, 0, 4)
+	if len(all) < 100 || len(slices.Compact(slices.Clone(all))) != len(all) {
+		t.Errorf("%d tries, some of them twice", len(all))
+	}
+	start, _ := runFrom(t, s.params, nil)
+	kept, rest, err := s.Split(start)
+	var dealt []string
+	for _, state := range [][]byte{kept, rest} {
+		m, stateErr := s.decode(state)
+		if err != nil || stateErr != nil {
+			t.Fatal(err, stateErr)
+		}
+		dealt = append(dealt, planned(s, m.splits, m.residue, 4)...)
+	}
+	if slices.Sort(dealt); !slices.Equal(dealt, all) {
+		t.Errorf("two chains make %d tries, and one %d", len(dealt), len(all))
+	}
+}
+
+func TestEveryArmFindsGraphs(t *testing.T) {
+	p := params(24, 11, 7, 6, 4)
+	for _, a := range New(p).(sweep).arms {
+		c := solvertest.NewCensus(t, p, nil)
+		if c.Seek(sweep{p, []arm{a}}, 1, 1, 3*work.Second); len(c.Classes) == 0 {
+			t.Errorf("%+v: no graph", a)
+		}
+	}
+}
+
+func TestStateOfAnotherPlanIsOutdated(t *testing.T) {
+	p := params(14, 5, 4, 1, 2)
+	state, _ := runFrom(t, p, nil)
+	before := tuning
+	t.Cleanup(func() { tuning = before })
+	tuning.waveWidth++
+	if _, err := New(p).Run(&work.Slice{}, state); !errors.Is(err, work.ErrOutdated) {
+		t.Errorf("got %v", err)
+	}
+}
+
+// FuzzRun holds that a state is either refused or runs.
+func FuzzRun(f *testing.F) {
+	s := New(params(10, 4, 2, 1, 2)).(sweep)
+	m := &memory{large: 999, records: make([]record, len(s.arms))}
+	m.elites = []elite{{order: 12, index: 999, spaces: []int{0}}, {order: 12, spaces: []int{999}}}
+	f.Add(s.encode(m))
+	f.Fuzz(func(t *testing.T, state []byte) {
+		slice := &work.Slice{Budget: 5 * work.Millisecond, Emit: func(work.Solution) bool { return false }}
+		if next, err := s.Run(slice, state); err == nil {
+			if _, err := s.decode(next); err != nil {
+				t.Errorf("%v led to the bad state %v", state, next)
+			}
+		}
+	})
 }

@@ -31,12 +31,9 @@ func (t *turn) open(number, order, index int) *opened {
 	return &opened{Group: group, turn: t, number: number, order: order, index: index}
 }
 
-var observe func(h *opened, a action, byes int, o trial.Outcome, spent work.Work)
-
 // try gives an action its rounds, and remembers it if it gives a new graph.
 func (h *opened) try(a action, byes int) {
 	gens := h.Generators(a.spaces)
-	before := h.slice.Spent()
 	outcome := h.tryGroup(h.number, gens, byes, func() string {
 		if h.name == "" {
 			name, known := structure.Name(context.Background(), len(gens[0]), gens, big.NewInt(int64(h.order)))
@@ -47,9 +44,6 @@ func (h *opened) try(a action, byes int) {
 		}
 		return h.name
 	})
-	if observe != nil {
-		observe(h, a, byes, outcome, h.slice.Spent()-before)
-	}
 	if outcome.Fresh {
 		h.remember(elite{h.number, h.order, h.index, a.spaces, max(byes, outcome.Passed)})
 	}

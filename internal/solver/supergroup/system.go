@@ -1,9 +1,10 @@
-package anneal
+package supergroup
 
 import (
 	"slices"
 
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/lanes"
 	"dsrgd/internal/work"
 )
 
@@ -32,7 +33,7 @@ func (s *system) reset(p digraph.Params, f *folding) {
 		// The two errors in a block sum to 0.
 		equations = slices.DeleteFunc(slices.Clone(equations), func(o orbital) bool { return o.cell%2 == 1 })
 	}
-	width := padded(len(equations))
+	width := lanes.Padded(len(equations))
 	s.folding = f
 	s.ones, s.residual, s.effects = zeroed(s.ones, f.unknowns), zeroed(s.residual, width), zeroed(s.effects, f.unknowns*width)
 	s.links = emptied(s.links, f.unknowns)
@@ -136,10 +137,10 @@ func (s *system) energy() (sum int) {
 	return sum
 }
 
-// cost is the change in energy if a one moves between two unknowns of a choice.
-func (s *system) cost(from, to int) int {
+// change is the change in energy if a one moves between two unknowns of a choice.
+func (s *system) change(from, to int) int {
 	plus, minus := s.effect(to), s.effect(from)
-	cost := growth(s.residual, plus, minus)
+	cost := lanes.Growth(s.residual, plus, minus)
 	for _, t := range s.overlaps[min(from, to)][max(from, to)-s.firstOf[to]] {
 		cost += t.value * (t.value - 2*int(s.residual[t.place]+plus[t.place]-minus[t.place]))
 	}

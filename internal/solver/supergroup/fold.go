@@ -1,4 +1,4 @@
-package anneal
+package supergroup
 
 import (
 	"slices"
@@ -67,11 +67,11 @@ func (f *folding) flood(i, j, s int, generators []symmetry, undirected bool) {
 	*owner = int32(len(f.orbitals) - 1)
 	for n := range generators {
 		g := &generators[n]
-		entry := (g.multiplier*s + g.turn[j] + f.Prime - g.turn[i]) % f.Prime
+		entry := (g.multiplier*s + g.offset[j] + f.Prime - g.offset[i]) % f.Prime
 		f.flood(g.image[i], g.image[j], entry, generators, undirected)
 	}
 	if undirected {
-		f.flood(j, i, negate(s, f.Prime), generators, undirected)
+		f.flood(j, i, (f.Prime-s)%f.Prime, generators, undirected)
 	}
 }
 

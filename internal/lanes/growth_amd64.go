@@ -1,9 +1,9 @@
-package anneal
+package lanes
 
 import "golang.org/x/sys/cpu"
 
-// growth is growthPortable for vectors of one length, a positive multiple of lanes.
-func growth(e, plus, minus []int16) int {
+// Growth is |e + plus − minus|² − |e|², for vectors of one Padded length.
+func Growth(e, plus, minus []int16) int {
 	if cpu.X86.HasAVX2 {
 		return growthAVX2(&e[0], &plus[0], &minus[0], len(e))
 	}

@@ -1,4 +1,4 @@
-package anneal
+package lanes
 
 import (
 	"math/rand/v2"
@@ -17,9 +17,9 @@ func randomVectors(n, limit int, rng *rand.Rand) (vectors [3][]int16) {
 func TestGrowthEqualsPortable(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 500 {
-		v := randomVectors(lanes*(1+rng.IntN(16)), 1+rng.IntN(512), rng)
-		if got, want := growth(v[0], v[1], v[2]), growthPortable(v[0], v[1], v[2]); got != want {
-			t.Fatalf("growth%v = %d, want %d", v, got, want)
+		v := randomVectors(width*(1+rng.IntN(16)), 1+rng.IntN(512), rng)
+		if got, want := Growth(v[0], v[1], v[2]), growthPortable(v[0], v[1], v[2]); got != want {
+			t.Fatalf("Growth%v = %d, want %d", v, got, want)
 		}
 	}
 }
@@ -28,7 +28,7 @@ func BenchmarkGrowth(b *testing.B) {
 	v := randomVectors(64, 3, rand.New(rand.NewPCG(1, 1)))
 	b.Run("chosen", func(b *testing.B) {
 		for b.Loop() {
-			growth(v[0], v[1], v[2])
+			Growth(v[0], v[1], v[2])
 		}
 	})
 	b.Run("portable", func(b *testing.B) {
