@@ -66,7 +66,7 @@ func throughPipe(b *testing.B, path, program string, args ...string) (wall, cpu 
 // BenchmarkFilters pipes a million graphs through each filter, and through nauty-labelg.
 func BenchmarkFilters(b *testing.B) {
 	labelg, dsrgd := testenv.Program(b, "nauty-labelg"), servertest.Binary(b)
-	published := publishedGraphs(b, "DSRG-36-10-5-2-3")
+	published := publishedGraphs(b, "36-10-5-2-3")
 	random := rand.New(rand.NewPCG(1, 2))
 	relabelled := func() *digraph.Graph { return published[random.IntN(len(published))].Relabel(random.Perm(36)) }
 	arbitrary := func(order int) func() *digraph.Graph {

@@ -61,8 +61,13 @@ class WithServer(unittest.TestCase):
         self.assertFalse(self.client.verify(np.zeros((6, 6)), SIX).valid)
         matrix = self.client.derive(graph, primes=[3])[0]
         self.assertTrue(self.client.validate(SIX, matrix).valid)
-        for start in (dict(orbit_matrix=matrix), dict(group=self.client.analyze(graph).automorphism_group),
-                      dict(group="(1,2,3)(4,5,6)"), dict(from_graphs={"graphs": graph, "primes": [3]})):
+        composite = self.client.derive(graph, orders=[6])[-1]
+        self.assertEqual(composite.orbit_lengths, [6])
+        apart = dict(orbit_matrix={"orbit_lengths": [6], "matrix": "2"}, group=composite.group)
+        self.assertTrue(self.client.validate(SIX, **apart).searchable)
+        for start in (dict(orbit_matrix=matrix), dict(orbit_matrix=composite), apart,
+                      dict(group=self.client.analyze(graph).automorphism_group),
+                      dict(group="(1,2,3)(4,5,6)"), dict(from_graphs={"graphs": graph, "orders": [6]})):
             job = self.client.search(self.client.parameter_sets(v_max=6)[0], progress=False, **start)
             self.assertEqual([found.id for found in job], [graph.id])
         self.assertEqual(next(self.client.jobs()).id, job.id)

@@ -82,9 +82,6 @@ class Client:
         request = {name: value for name, value in fields.items() if value is not None}
         if params is not None:
             request["params"] = Params.of(params).json()
-        if isinstance(orbit_matrix, Mapping) and "group" in orbit_matrix:  # derived under a composite order
-            group = orbit_matrix["group"] if group is None else group
-            orbit_matrix = {name: value for name, value in orbit_matrix.items() if name != "group"}
         if orbit_matrix is not None:
             request["orbit_matrix"] = orbit_matrix
         if group is not None:
@@ -152,9 +149,10 @@ class Client:
         matrices = list(map(OrbitMatrix, answer["orbit_matrices"]))
         return Derivation(Params.of(answer["params"]), matrices, answer["partial"])
 
-    def validate(self, params: ParamsLike, orbit_matrix: Union[Mapping[str, Any], str]) -> Record:
+    def validate(self, params: ParamsLike, orbit_matrix: Union[Mapping[str, Any], str], group: object = None) -> Record:
         """Checks an orbit matrix, which may be text or LaTeX bordered by its orbit lengths."""
-        body = encode({"params": Params.of(params).json(), "orbit_matrix": orbit_matrix})
+        beside = {} if group is None else {"group": group_object(group)}
+        body = encode({"params": Params.of(params).json(), "orbit_matrix": orbit_matrix, **beside})
         return Record(self._http.json("POST", "/v1/orbit-matrices/validate", body))
 
     def parameters(self, params: ParamsLike) -> Record:
