@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 
 	"dsrgd/api"
 	"dsrgd/internal/digraph"
@@ -13,10 +12,6 @@ import (
 	"dsrgd/internal/format"
 	"dsrgd/internal/wire"
 )
-
-// filterGCPercent keeps a filter under 200 MB. The reader's window, which is mostly
-// never touched, makes collections rare all the same.
-const filterGCPercent = 25
 
 // exitError ends the program with a status other than 1.
 type exitError struct {
@@ -72,9 +67,7 @@ func (s source) run(style filter.Style, use func(filter.Filter) error) error {
 		defer file.Close()
 		f.In, name = file, s.File
 	}
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(filterGCPercent)
-	}
+	tuneFilterMemory()
 	if err = use(f); errors.Is(err, context.Canceled) {
 		return exitError{errors.New("interrupted"), 2}
 	} else if err != nil {

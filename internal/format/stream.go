@@ -32,7 +32,7 @@ func streamThrough(ctx context.Context, in io.Reader, o Options, window int, emi
 	if err != nil {
 		return err
 	}
-	r.stream = &stream{emit: emit, window: make([]byte, 0, window+window/16), size: window}
+	r.stream = &stream{emit: emit, window: make([]byte, 0, window/64), size: window}
 	if err = r.readFile(in); err == nil {
 		r.stream.whole = len(r.graphs)
 	}
@@ -114,6 +114,10 @@ func (r *reader) slide() error {
 			return err
 		}
 		start := len(r.text)
+		if full := s.size + s.size/16; start+len(piece) > cap(s.window) && cap(s.window) < full {
+			s.window = make([]byte, 0, full) // at once, as growing by steps would take twice as much
+			r.text = append(s.window, r.text...)
+		}
 		r.text = append(r.text, plainSpaces(piece)...)
 		s.pending = s.pending[:copy(s.pending, s.pending[len(piece):])]
 		if s.joined {
