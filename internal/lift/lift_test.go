@@ -102,9 +102,6 @@ func lifts(s *Step, above []int) (found [][]int) {
 
 // The groups have fixed points, short orbits, and steps of orders 2, 3, 4, 5 and 9.
 func TestStepsListExactlyThePlainLifts(t *testing.T) {
-	before := tuning
-	t.Cleanup(func() { tuning = before })
-	tuning.firstTailPrice, tuning.tailNodeWork = 1, work.Millisecond
 	compared, total, random := 0, 0, work.NewRandom(3)
 	for degree, texts := range map[int][]string{
 		9:  {"(1,2,3)(4,5,6)(7,8,9), (1,4,7)(2,5,8)(3,6,9), (2,4,3,7)(5,6,9,8)", "(1,2,3,4)(5,6,7,8)"},

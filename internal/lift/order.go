@@ -17,7 +17,7 @@ const (
 	Paired Style = 1 << iota
 	// Coarse completes all the equations between two orbits of the group at once.
 	Coarse
-	// Thrifty looks only at the entropy of a stage, and not at its number of equations.
+	// Thrifty looks only at the entropy that a set of equations needs, and not at its number of equations.
 	Thrifty
 	// Styles is the number of sets.
 	Styles
@@ -26,10 +26,6 @@ const (
 // plan is the order in which the unknowns get their values.
 type plan struct {
 	depths []depth
-	stages []stage
-	// stageOf is the first depth of the stage that completes each equation, or −1.
-	stageOf   []int32
-	completed []int32
 	// depthOf is the depth of each unknown, or −1 in a uniform block.
 	depthOf []int32
 	// free marks the basic moments that the congruences leave free in this order.
@@ -61,10 +57,8 @@ func (s *Step) planOrder() {
 			p.depthOf[u], s.values[u] = -1, f.least
 		}
 	}
-	p.stages, p.completed, p.stageOf = p.stages[:0], p.completed[:0], resized(p.stageOf, len(s.paths.equations))
 	s.findNeeds()
 	s.updateCosts()
-	s.closeStage(0)
 	var chosen []uint16
 	for {
 		best := s.cheapest()
@@ -81,7 +75,6 @@ func (s *Step) planOrder() {
 				claimed = s.place(reverse) || claimed
 			}
 		}
-		s.closeStage(s.paths.orbits[best])
 		if claimed {
 			s.updateCosts()
 		}
@@ -89,35 +82,7 @@ func (s *Step) planOrder() {
 	for block := range blocks {
 		s.place(block)
 	}
-	s.closeStage(0)
 }
-
-// closeStage ends a stage at the last depth so far, and gives it the equations that have
-// become complete. Those that need no depth belong to none.
-func (s *Step) closeStage(orbit int) {
-	p := &s.plan
-	next := stage{end: len(p.depths), orbit: orbit, length: s.tower.Level(0).Size[orbit]}
-	if len(p.stages) > 0 {
-		next.start = p.stages[len(p.stages)-1].end
-	}
-	first := len(p.completed)
-	for e, unknown := range s.paths.equations {
-		if next.end == 0 {
-			p.stageOf[e] = unfinished
-		}
-		if p.stageOf[e] == unfinished && p.waiting[s.level.Unknowns[unknown].Block] == 0 {
-			if p.stageOf[e] = -1; next.end > 0 {
-				p.stageOf[e], p.completed = int32(next.start), append(p.completed, int32(e))
-			}
-		}
-	}
-	s.work += work.Work(30 + len(p.stageOf))
-	if next.equations = p.completed[first:]; next.end > next.start {
-		p.stages = append(p.stages, next)
-	}
-}
-
-const unfinished = -2
 
 // cheapest returns the set of equations to complete next, or −1 if all are complete.
 func (s *Step) cheapest() int {
@@ -139,7 +104,7 @@ func (s *Step) cheapest() int {
 	return best
 }
 
-// urgency orders the blocks of a stage. Those with no choice come first, then those inside
+// urgency orders the blocks that a set of equations needs. Those with no choice come first, then those inside
 // an orbit, which multiply each other. The others come by pairs of orbits, since only a
 // pair's blocks multiply each other in the equations of one orbit with itself.
 func (s *Step) urgency(block int) int {

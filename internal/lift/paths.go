@@ -14,12 +14,10 @@ type paths struct {
 	terms []term
 	first []int32
 	// The sets of equations are those of each block, and then the coarse ones: those of each
-	// pair of the group's orbits. counts is the size of each, and orbits that of its rows.
-	counts, orbits []int
+	// pair of the group's orbits. counts is the size of each.
+	counts []int
 	// coarse gives for each block its coarse set.
 	coarse []int
-	// hashes has a random multiple of 2⁹ for each equation.
-	hashes []uint64
 }
 
 // term is a product of two unknowns, which counts paths through a child of the cell via.
@@ -37,15 +35,14 @@ func (s *Step) newPaths() *paths {
 		if size := len(s.unknownsOf(block)); size > 2 || size == 2 && u == l.Blocks[block] {
 			p.equationOf[u], p.equations = int32(len(p.equations)), append(p.equations, int32(u))
 			p.counts[block]++
-			p.hashes = append(p.hashes, work.Mix(uint64(u)+1)<<9)
 		}
 	}
 	above, orbits := l.Above, s.tower.Cells(0)
-	p.counts, p.orbits = append(p.counts, make([]int, orbits*orbits)...), make([]int, len(p.counts)+orbits*orbits)
+	p.counts = append(p.counts, make([]int, orbits*orbits)...)
 	for block := range above.Unknowns {
 		from, to := above.Orbit[above.Unknowns[block].From], above.Orbit[above.Unknowns[block].To]
 		set := len(above.Unknowns) + from*orbits + to
-		p.coarse, p.orbits[block], p.orbits[set] = append(p.coarse, set), from, from
+		p.coarse = append(p.coarse, set)
 		p.counts[set] += p.counts[block]
 	}
 	// The first pass counts, and the second moves each start to the next as it stores.

@@ -19,11 +19,7 @@ type depth struct {
 	moments   []momentCheck
 	pairings  []pairing
 	watching  watchList
-	standsFor float64
-	stage     int
-	// tabled says that the tail was consulted on entry.
-	tabled bool
-	tail   tail
+	standsFor float64 // under a Roulette
 
 	// products lists the terms of the unknown and of its partner, and own their equations or −1.
 	products [2][]product
@@ -70,7 +66,7 @@ func (d *depth) reset(s *Step, block, i int) {
 	f, unknowns := s.fillings[block], s.unknownsOf(block)
 	d.block, d.unknown, d.partner, d.opens = block, s.level.Blocks[block]+i, -1, i == 0
 	d.choices, d.weight, d.restLeast, d.restMost = f.values[i], unknowns[i].Weight, f.restLeast[i], f.restMost[i]
-	d.moments, d.gathered, d.stage, d.tail.next = d.moments[:0], 0, len(s.plan.stages), 0
+	d.moments, d.gathered = d.moments[:0], 0
 	if i+2 == len(unknowns) {
 		d.partner, d.partnerWeight = d.unknown+1, unknowns[i+1].Weight
 	}
@@ -129,7 +125,6 @@ func (s *Step) Next(slice *work.Slice) Outcome {
 			return Paused
 		}
 		nodes++
-		s.plan.stages[d.stage].nodes++
 		if d.Next++; !s.assign(d, int(d.choices[d.Next-1])) {
 			s.script = nil
 			continue
@@ -163,23 +158,25 @@ func (s *Step) Weight() float64 {
 func (s *Step) enter() {
 	at, depths := s.at, s.plan.depths
 	d := &depths[at]
-	if at >= s.bounds.compiled {
-		s.compileUpTo(at)
+	if at == s.bounds.compiled {
+		s.compile(d)
+		s.pair(d, at)
+		s.compileMoments(d)
 	}
 	if d.Range = (Range{0, len(d.choices)}); at < len(s.script) {
 		d.Range = s.script[at]
 	} else {
 		s.script = nil
 	}
-	if d.tabled = d.opens && s.tails && s.plan.stages[d.stage].nodes >= tuning.firstTailPrice; d.tabled && !s.tailCanFollow(&s.plan.stages[d.stage]) {
-		d.Next = d.End
-		return
-	}
 	if d.left = s.above[d.block]; !d.opens {
 		before := &depths[at-1]
 		d.left = before.left - before.weight*s.values[before.unknown]
 	}
-	if stamp := s.stampOf(d.latest); d.gathered != stamp && s.bounds.width > 0 {
+	stamp := uint64(1)
+	if d.latest >= 0 {
+		stamp = depths[d.latest].stamp
+	}
+	if d.gathered != stamp && s.bounds.width > 0 {
 		d.gathered = stamp
 		s.gather(d, at)
 	}
@@ -237,40 +234,22 @@ func (s *Step) residue(n int) int {
 	return int(uint32(n) % uint32(s.system.prime))
 }
 
-// set gives the unknown of a depth a value and its partner the rest, if the block's sum allows.
-func (s *Step) set(d *depth, left, x int) (y int, ok bool) {
-	rest := left - x*d.weight
+// assign gives the present depth a value, unless a rule forbids it.
+func (s *Step) assign(d *depth, x int) bool {
+	rest, y := d.left-x*d.weight, 0
 	if rest < d.restLeast || rest > d.restMost {
-		return 0, false
+		return false
 	}
 	if d.partner >= 0 {
 		if y = rest; d.partnerWeight > 1 {
 			y = rest / d.partnerWeight
 		}
 		if y*d.partnerWeight != rest || !s.level.Unknowns[d.partner].Values.Has(y) {
-			return 0, false
+			return false
 		}
 		s.values[d.partner] = y
 	}
 	s.values[d.unknown] = x
-	return y, true
-}
-
-func (s *Step) compileUpTo(last int) {
-	for at := s.bounds.compiled; at <= last; at++ {
-		d := &s.plan.depths[at]
-		s.compile(d)
-		s.pair(d, at)
-		s.compileMoments(d)
-	}
-}
-
-// assign gives the present depth a value, unless a rule forbids it.
-func (s *Step) assign(d *depth, x int) bool {
-	y, ok := s.set(d, d.left, x)
-	if !ok {
-		return false
-	}
 	for n := range d.moments {
 		m := &d.moments[n]
 		if m.wanted >= 0 && n > 0 {
@@ -289,7 +268,7 @@ func (s *Step) assign(d *depth, x int) bool {
 		s.addTerms(d, x, y, -1)
 		return false
 	}
-	ok = len(d.pairings) == 0 || s.mutual.spend(d.pairings, s.values, 1)
+	ok := len(d.pairings) == 0 || s.mutual.spend(d.pairings, s.values, 1)
 	if d.watching = s.root; s.at > 0 {
 		d.watching = s.plan.depths[s.at-1].watching
 	}
@@ -321,10 +300,6 @@ func (s *Step) retract(d *depth) {
 func (s *Step) leave() bool {
 	if s.script = nil; s.at == 0 {
 		return false
-	}
-	if depths := s.plan.depths; s.at < len(depths) && depths[s.at].tabled {
-		d := &depths[s.at]
-		d.tail.searched += s.plan.stages[d.stage].nodes - d.tail.mark
 	}
 	s.at--
 	s.retract(&s.plan.depths[s.at])

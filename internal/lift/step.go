@@ -1,7 +1,6 @@
 package lift
 
 import (
-	"math"
 	"slices"
 
 	"dsrgd/internal/digraph"
@@ -38,13 +37,6 @@ type Step struct {
 	bounds   bounds
 	mutual   mutual
 	leader   leader
-	// tails says that tables are in use, and tailSlots counts their memory.
-	tails     bool
-	tailSlots int
-	// initial is the mutual bound at the root. The rest is scratch space for building tables.
-	initial, scratch mutual
-	firsts           []uint64
-	allowance        work.Work
 	cursor
 }
 
@@ -59,8 +51,6 @@ const (
 	Mutual
 	// Vectors keeps all equations side by side, where they are few enough.
 	Vectors
-	// Tails meets in the middle. It needs Vectors.
-	Tails
 	// Symmetries is for callers, which then pass none.
 	Symmetries
 )
@@ -100,13 +90,7 @@ func (s *Step) Load(above []int) bool {
 		s.expressColumns()
 	}
 	s.planOrder()
-	if !s.resetMutual() || !s.resetBounds() {
-		return false
-	}
-	// A table reads the excess as a signed number.
-	s.tails = s.bounds.width > 0 && s.Without&Tails == 0 && (s.params.K+s.params.Mu+2)*slices.Max(s.level.Size) <= math.MaxInt16
-	s.initial.spare, s.initial.owed = append(s.initial.spare[:0], s.mutual.spare...), append(s.initial.owed[:0], s.mutual.owed...)
-	return true
+	return s.resetMutual() && s.resetBounds()
 }
 
 // Entropy is the binary logarithm of the number of ways to fill the blocks of the loaded

@@ -154,6 +154,8 @@ func (r refiner) surveyNext(slice *work.Slice, p *progress) {
 			return
 		}
 	}
+	// The steps of all variants together could take too much memory.
+	defer delete(r.built, variant)
 	d.useSymmetries()
 	best := math.Float64frombits(p.cost)
 	if styles, cost := d.survey(slice, best); cost < best {

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math/bits"
 	"math/rand/v2"
+	"runtime/metrics"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,7 +89,7 @@ func TestNoRuleSeriesOrStyleChangesTheClasses(t *testing.T) {
 		if cases++; want.Classes[id] == nil {
 			t.Fatalf("%s: the planted graph is missing under %v", job.Name, job.Matrix.Group)
 		}
-		for _, without := range []lift.Rules{lift.Congruences, lift.Mutual, lift.Vectors, lift.Tails, lift.Symmetries, 0} {
+		for _, without := range []lift.Rules{lift.Congruences, lift.Mutual, lift.Vectors, lift.Symmetries, 0} {
 			s := strategy{}
 			if without == 0 {
 				s = strategy{1 + random.IntN(8), slices.Repeat([]lift.Style{lift.Style(random.IntN(int(lift.Styles)))}, 8)}
@@ -262,4 +263,37 @@ func FuzzState(f *testing.F) {
 			}
 		}
 	})
+}
+
+// The step from Z_2 to the points has 8,192 equations here.
+func TestWideTowerStaysWithinItsMemory(t *testing.T) {
+	if !testenv.Long() {
+		t.Skip("takes ten seconds")
+	}
+	// The Cayley graph of Z_4⁴ whose arcs add an odd number of twos.
+	g := digraph.New(256)
+	for pair := range 256 * 256 {
+		x, y, twos := pair/256, pair%256, 0
+		for shift := 0; shift < 8; shift += 2 {
+			if (y>>shift-x>>shift)&3 == 2 {
+				twos++
+			}
+		}
+		if twos%2 == 1 {
+			g.Set(x, y)
+		}
+	}
+	group := orbit.Matrix{Lengths: slices.Repeat([]int{4}, 64)}.Generators()
+	top := tower.Flat(256, group).Level(0)
+	method := New(params(256, 120, 120, 56, 56), orbit.Matrix{Lengths: top.Size, Rows: top.Rows(top.Matrix(g)), Group: group})
+	var most uint64
+	slice := &work.Slice{Budget: 10 * work.Second, Emit: func(work.Solution) bool { return true }, Interrupted: func() bool {
+		sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		metrics.Read(sample)
+		most = max(most, sample[0].Value.Uint64())
+		return false
+	}}
+	if _, err := method.Run(slice, nil); err != nil || most == 0 || most > 1<<30 {
+		t.Errorf("the heap reached %d MB, %v", most>>20, err)
+	}
 }

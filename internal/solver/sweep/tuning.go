@@ -42,8 +42,8 @@ type tuningValues struct {
 }
 
 var tuning = tuningValues{
-	fewUnknowns: 45, manyUnknowns: 105, fewSlope: 4, manySlope: 10, orbitsSlope: 3, fixedSlope: 3, crowdSlope: 3, noise: bit,
-	firstLimit: 2 * bit, waveWidth: 2 * bit, groupsSlope: 1, firstByes: 1, earnedRounds: 1, byesPerWave: 4, maxLengths: 48, maxChoices: 400,
+	fewUnknowns: 45, manyUnknowns: 105, fewSlope: 4, manySlope: 10, orbitsSlope: 2, fixedSlope: 3, crowdSlope: 3, noise: bit,
+	firstLimit: 2 * bit, waveWidth: 2 * bit, groupsSlope: 2, firstByes: 1, earnedRounds: 1, byesPerWave: 4, maxLengths: 48, maxChoices: 400,
 	blowUpWeight: 10, inGroupWeight: 8, freeWeights: [2]int{12, 8}, headStart: 20_000, probation: 20_000,
 	eliteShare: 30, freePatience: 8, staleLifts: 8, overrun: 400 * work.Millisecond,
 }
