@@ -11,14 +11,6 @@ import (
 	"dsrgd/internal/work"
 )
 
-const (
-	// effort is the work that one search gets before the next has its turn.
-	effort = 30 * work.Millisecond
-	// patience is the work without a new graph after which a chain leaves its time to the
-	// other methods. With t = μ these are seldom better, and it has thinPatience.
-	patience, thinPatience = 6 * work.Second, 120 * work.Second
-)
-
 // Seeder is a method that searches for any graph with given parameters.
 type Seeder func(digraph.Params) solver.Solver
 

@@ -8,9 +8,6 @@ import (
 	"dsrgd/internal/work"
 )
 
-// largestBorder is the largest order at which a search for an irregular layer has a chance.
-const largestBorder = 64
-
 // LayerOrders lists the orders that a layer can have in a gluing of order v. The trace of K²
 // counts mutual arcs, of which a vertex has no more than it has in-neighbours.
 func LayerOrders(line construct.Line, v int) (orders []int) {

@@ -11,9 +11,6 @@ import (
 // stateVersion 1 has the next search, the work since the last new graph, a climb for each set with t = μ, and the layers found.
 const stateVersion = 1
 
-// maxLayers is the most layers that a state holds. The oldest give way.
-const maxLayers = 24
-
 // memory is what outlives a slice.
 type memory struct {
 	next   int
