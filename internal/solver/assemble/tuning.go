@@ -7,7 +7,7 @@ const (
 	effort = 30 * work.Millisecond
 	// patience is the work without a new graph after which a chain leaves its time to the
 	// other methods. With t = μ these are seldom better, and it has thinPatience.
-	patience, thinPatience = 6 * work.Second, 120 * work.Second
+	patience, thinPatience = 20 * work.Second, 120 * work.Second
 	// largestBorder is the largest order at which a search for an irregular layer has a chance.
 	largestBorder = 64
 	// maxLayers is the most layers that a state holds. The oldest give way.
