@@ -42,7 +42,8 @@ func TestNoTheoremRefutesASetWithAGraph(t *testing.T) {
 		if !ok {
 			continue
 		}
-		uses[f.Reason[:strings.Index(f.Reason, "bound")]]++
+		name, _, _ := strings.Cut(f.Reason, " bound")
+		uses[name]++
 		_, made := constructed(p)
 		_, kept := stored(p)
 		if report := Literature(p); made || kept || report != nil && report.Status == api.StatusExists {
@@ -69,7 +70,7 @@ func TestTheTableIsCovered(t *testing.T) {
 			settled["theorem"]++
 		}
 	}
-	if settled["exists 2026-07"] < 546 || settled["exists 2026-11"] < 195 || settled["theorem"] < 61 {
+	if settled["exists 2026-07"] < 552 || settled["exists 2026-11"] < 219 || settled["theorem"] < 61 {
 		t.Errorf("dsrgd settles %v of %v", settled, reported)
 	}
 }

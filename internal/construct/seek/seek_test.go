@@ -13,7 +13,7 @@ import (
 // ample is far more work than any search here needs.
 const ample = 20 * work.Second
 
-func searcher(seed uint64) *Searcher { return New(&work.Slice{Seed: seed, Budget: ample}) }
+func searcher() *Searcher { return New(&work.Slice{Seed: 1, Budget: ample}) }
 
 func withRoots(v, k, r, s int) digraph.Params {
 	p, _ := construct.WithRoots(v, k, r, s)
@@ -51,7 +51,7 @@ func TestKernelAgreesWithPortableCode(t *testing.T) {
 }
 
 func TestResidualsAreThoseOfTheGraph(t *testing.T) {
-	s := searcher(1)
+	s := searcher()
 	for range 30 {
 		const n, sum, mu = 18, -2, 3
 		q := s.newQuotient(s.drawLabels(distinctLabels(n, s.drawAction(s.drawGroup(n, n*n), 1, n, 1)), 4, 4+s.random.IntN(n), 5))
@@ -91,7 +91,7 @@ func TestSearchesFindGraphsOfLowRank(t *testing.T) {
 		{climb, withRoots(32, 14, 0, -2)},
 		{(*Searcher).Twins, withRoots(15, 10, 0, -2)},
 	} {
-		recipe, ok := c.search(searcher(1), c.p, ample)
+		recipe, ok := c.search(searcher(), c.p, ample)
 		if !ok {
 			t.Fatalf("%v was not found", c.p)
 		}
@@ -101,7 +101,7 @@ func TestSearchesFindGraphsOfLowRank(t *testing.T) {
 
 func TestSearchesEndWithTheirEffort(t *testing.T) {
 	impossible := withRoots(24, 10, 0, -2)
-	s := searcher(1)
+	s := searcher()
 	const effort = 5 * work.Millisecond
 	_, factored := s.Factor(impossible, effort)
 	_, climbed := s.Continue(new(Climb), impossible, effort)
@@ -112,7 +112,7 @@ func TestSearchesEndWithTheirEffort(t *testing.T) {
 }
 
 func TestBordersGlueToOrdersThatRegularLayersCannotReach(t *testing.T) {
-	s, line := searcher(1), construct.Line{Own: 1, Other: -2, P: 1, Q: 2}
+	s, line := searcher(), construct.Line{Own: 1, Other: -2, P: 1, Q: 2}
 	var kinds, layers []*construct.Layer
 	for try := 0; layers == nil && try < 200; try++ {
 		kinds, _ = construct.Keep(kinds, s.Layer(line, 10+try%2*2, ample))
@@ -125,7 +125,7 @@ func TestBordersGlueToOrdersThatRegularLayersCannotReach(t *testing.T) {
 }
 
 func TestSignedSearchGivesGraphsThatCouple(t *testing.T) {
-	s, line, p := searcher(1), construct.Line{Own: -2, Other: 2, P: 1, Q: 2}, withRoots(24, 10, 2, -2)
+	s, line, p := searcher(), construct.Line{Own: -2, Other: 2, P: 1, Q: 2}, withRoots(24, 10, 2, -2)
 	var coupler *construct.Coupler
 	for try := 0; coupler == nil && try < 50; try++ {
 		recipe, ok := s.Signed(p, ample)
@@ -144,7 +144,7 @@ func TestSignedSearchGivesGraphsThatCouple(t *testing.T) {
 func TestSwitchingKeepsTheEquation(t *testing.T) {
 	rook := withRoots(16, 6, 2, -2)
 	recipe, _ := construct.Stock{}.Plan(rook)
-	s, g := searcher(1), recipe.Build()
+	s, g := searcher(), recipe.Build()
 	sibling, own, _ := construct.Sibling(rook)
 	mustBe(t, sibling, s.SignSwitch(g, sibling.K-rook.V/2))
 	var signed, quad *digraph.Graph

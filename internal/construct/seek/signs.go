@@ -8,7 +8,8 @@ import (
 )
 
 // signs looks for a vector of signs on which each of some linear forms is 0. It returns nil if it finds none.
-func (s *Searcher) signs(forms [][]int, attempts int) []int {
+func (s *Searcher) signs(forms [][]int) []int {
+	const attempts = 2
 	f := s.sumOfSquares(forms)
 	// For the two sides x and y, f(x) + f(y) is half of f(x + y) + f(x − y).
 	for _, entry := range f.gram {
@@ -30,7 +31,7 @@ func (s *Searcher) signs(forms [][]int, attempts int) []int {
 // root, and switches by it. If K satisfies a quadratic equation, the result is a DSRG of valency
 // v/2 + root. It returns nil if it finds none.
 func (s *Searcher) SignSwitch(g *digraph.Graph, root int) *digraph.Graph {
-	side := s.signs(append(eigenRows(g, root, 1, 2), eigenRows(g.Transpose(), root, 1, 2)...), 2)
+	side := s.signs(append(eigenRows(g, root, 1, 2), eigenRows(g.Transpose(), root, 1, 2)...))
 	if side == nil {
 		return nil
 	}
@@ -41,10 +42,10 @@ func (s *Searcher) SignSwitch(g *digraph.Graph, root int) *digraph.Graph {
 func (s *Searcher) AsCoupler(line construct.Line, g *digraph.Graph) *construct.Coupler {
 	n, converse := g.Order(), g.Transpose()
 	c, ones := &construct.Coupler{Graph: g}, slices.Repeat([]int{2}, n)
-	if c.Left[1] = s.signs(eigenRows(converse, line.Other, 1, 2), 2); c.Left[1] == nil {
+	if c.Left[1] = s.signs(eigenRows(converse, line.Other, 1, 2)); c.Left[1] == nil {
 		return nil
 	}
-	if c.Left[0] = s.signs(append(eigenRows(converse, line.Own, 1, 2), ones), 2); c.Left[0] == nil {
+	if c.Left[0] = s.signs(append(eigenRows(converse, line.Own, 1, 2), ones)); c.Left[0] == nil {
 		return nil
 	}
 	// The right vectors are (u + w)/2 and (u − w)/2, for a vector (u, w) of signs.
@@ -58,7 +59,7 @@ func (s *Searcher) AsCoupler(line construct.Line, g *digraph.Graph) *construct.C
 			forms = append(forms, form)
 		}
 	}
-	both := s.signs(forms, 2)
+	both := s.signs(forms)
 	if both == nil {
 		return nil
 	}
