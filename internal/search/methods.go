@@ -10,6 +10,7 @@ import (
 	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/anneal"
 	"dsrgd/internal/solver/assemble"
+	"dsrgd/internal/solver/embed"
 	"dsrgd/internal/solver/exact"
 	"dsrgd/internal/solver/generate"
 	"dsrgd/internal/solver/genetic"
@@ -57,6 +58,9 @@ type row struct {
 	// companion lists the methods under which the row runs beside the required chain
 	// that another row leads, and ends with it.
 	companion []Method
+	// late marks a companion that takes long to set up. It runs only beside a problem of the
+	// request itself, and only once the other chains have had their first turns.
+	late bool
 	// solver binds the method to the task. What its end proves is the solver's to say.
 	solver func(*run) (solver.Solver, error)
 	// gap says why the job is not exhaustive if the chain is required and ends with no
@@ -105,6 +109,7 @@ func table() []row {
 		{kind: "supergroup", subject: onMatrix, companion: random, solver: ofMatrix(supergroup.New)},
 		{kind: "local", subject: onMatrix, companion: auto, fromKnown: true, solver: ofMatrix(anneal.New),
 			leads: func(p problem) bool { return p.Method == Local && !p.atMost(smallSpace) }},
+		{kind: "embed", subject: onMatrix, companion: random, late: true, solver: ofMatrix(embed.New)},
 		{kind: kindExact, subject: onMatrix, leads: always, solver: ofMatrix(exact.New)},
 
 		{kind: "refine", subject: onAction, solver: ofMatrix(refine.New), leads: func(p problem) bool {
@@ -112,6 +117,7 @@ func table() []row {
 			return p.Method != Local || p.tiny(m.Group) || p.Indexing.Round == 0 && refutes(refine.New(p.params(), m))
 		}},
 		{kind: "quotient", subject: onAction, leads: always, companion: auto, solver: ofMatrix(quotient.New)},
+		{kind: "embed-action", subject: onAction, companion: random, late: true, solver: ofMatrix(embed.New)},
 
 		{kind: "refine-all", formerly: []kind{"orbital-exact", "orbital-tabu"}, subject: onGroup,
 			leads: func(p problem) bool {
@@ -121,6 +127,7 @@ func table() []row {
 				return refine.Under(r.params, r.spec.Generators, r.listGenerated), nil
 			}},
 		{kind: "quotient-all", subject: onGroup, leads: always, companion: auto, solver: ofGroup(quotient.Under)},
+		{kind: "embed-all", subject: onGroup, companion: random, late: true, solver: ofGroup(embed.Under)},
 
 		{kind: kindClassify, subject: onParams, solver: ofParams(generate.Classify),
 			leads: func(p problem) bool { return p.Method == Exact || p.Method == Auto && p.params().V <= classifyUpTo }},

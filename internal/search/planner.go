@@ -51,9 +51,20 @@ func (p *planner) companions(lead row) []row {
 	})
 }
 
+// lateStart is the seconds of fruitless work that each other chain does before a late one starts.
+const lateStart = 0.1
+
 // accompany starts the optional chains that run beside a required one.
 func (p *planner) accompany(lead row, family string, beside step) {
+	priority := p.priority
+	defer func() { p.priority = priority }()
 	for _, r := range p.companions(lead) {
+		if p.priority = priority; r.late {
+			if family != "" && family != givenSource {
+				continue
+			}
+			p.priority += lateStart
+		}
 		p.add(task.Task{Key: family + "/" + string(r.kind), Family: family, Optional: true},
 			step{Kind: r.kind, FixedPoints: beside.FixedPoints, Indexing: beside.Indexing, Slices: max(0, beside.Slices-1)}.begin(r))
 	}

@@ -67,7 +67,7 @@ func TestOutdatedStatesOfOneSearchShareOneRestart(t *testing.T) {
 func TestRetiredKindsStartAgainUnderTheirSuccessors(t *testing.T) {
 	for _, retired := range []string{"orbital-exact", "orbital-tabu"} {
 		result, err := runStep(t, []byte(sixVertices), []byte(`{"kind":"`+retired+`","state":"AQ=="}`))
-		if err != nil || len(result.Next) != 2 || result.Next[0].Optional || !result.Next[1].Optional || result.Gap != "" {
+		if err != nil || len(result.Next) < 2 || result.Next[0].Optional || !result.Next[1].Optional || result.Gap != "" {
 			t.Fatalf("%s: %+v, %v", retired, result, err)
 		}
 		if result, err = runStep(t, []byte(sixVertices), result.Next[0].Payload); err != nil || len(result.Graphs) != 1 || len(result.Next) > 0 {

@@ -161,16 +161,17 @@ func (n *Normaliser) automorphisms() []perm.Perm {
 		for i := range images {
 			images[i] = alike[i][random.IntN(len(alike[i]))]
 		}
-		if p := n.conjugator(gens, images); p != nil && t.keeps(p) {
+		if p := n.conjugator(gens, images, n.points); p != nil && t.keeps(p) {
 			n.outer = append(n.outer, p)
 		}
 	}
 	return n.outer
 }
 
-// conjugator returns a permutation that takes each generator to its image, or nil.
-func (n *Normaliser) conjugator(gens, images []perm.Perm) perm.Perm {
-	p, free := make(perm.Perm, n.tower.Degree), slices.Clone(n.points)
+// conjugator returns a permutation that takes each generator to its image, or nil. The
+// images must keep each of the target orbits.
+func (n *Normaliser) conjugator(gens, images []perm.Perm, targets [][]int) perm.Perm {
+	p, free := make(perm.Perm, n.tower.Degree), slices.Clone(targets)
 	for _, orbit := range n.points {
 		i := slices.IndexFunc(free, func(target []int) bool { return n.tower.match(orbit, target, gens, images, p) })
 		if i < 0 {

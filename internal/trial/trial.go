@@ -68,7 +68,8 @@ func (t *Trial) Run(try Try) Outcome {
 	unknowns, league, play := len(level.Unknowns), quotient, a.walkAndLift
 	switch {
 	case try.Known.Level == level:
-		league, play = lifting, a.liftKnown
+		// Their scores measure the search that is left, and so all sizes compete together.
+		league, play, unknowns = lifting, a.liftKnown, 0
 	case !tabu.Fits(t.Params, level):
 		return a.Outcome
 	default:

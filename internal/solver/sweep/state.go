@@ -26,7 +26,7 @@ const stateVersion = 2
 
 // fingerprint identifies what the numbers in a state stand for.
 func (s sweep) fingerprint() work.Fingerprint {
-	f := (catalog.Fingerprint() ^ trial.Layout()).With(maxOrbits, maxLarge, tuning.firstLimit, tuning.waveWidth)
+	f := (catalog.Fingerprint() ^ trial.Layout()).With(maxOrbits, maxLarge, tuning.firstLimit, tuning.waveWidth, s.divisor)
 	for _, a := range s.arms {
 		f = f.With(int(a.kind), a.params.V, a.params.K, a.params.T, a.prime)
 	}

@@ -11,11 +11,16 @@ import (
 type sweep struct {
 	params digraph.Params
 	arms   []arm
+	// divisor divides the order of every group that is tried.
+	divisor int
 }
 
 // New returns a search that chooses its own groups, and names one with each
 // solution. It never ends.
-func New(p digraph.Params) solver.Solver { return sweep{p, newArms(p)} }
+func New(p digraph.Params) solver.Solver { return sweep{p, newArms(p), 1} }
+
+// Multiples is New for the groups whose order is a multiple of a number, and that preserve the graph itself.
+func Multiples(p digraph.Params, of int) solver.Solver { return sweep{p, newArms(p)[:1], of} }
 
 func (sweep) Proves() solver.Proof { return solver.Nothing }
 

@@ -187,7 +187,7 @@ func TestEveryArmFindsGraphs(t *testing.T) {
 	p := params(24, 11, 7, 6, 4)
 	for _, a := range New(p).(sweep).arms {
 		c := solvertest.NewCensus(t, p, nil)
-		if c.Seek(sweep{p, []arm{a}}, 1, 1, 3*work.Second); len(c.Classes) == 0 {
+		if c.Seek(sweep{p, []arm{a}, 1}, 1, 1, 3*work.Second); len(c.Classes) == 0 {
 			t.Errorf("%+v: no graph", a)
 		}
 	}
