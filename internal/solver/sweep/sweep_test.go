@@ -105,10 +105,10 @@ func TestGoesOnAndNamesGroupsThatRepeatTheFind(t *testing.T) {
 	}
 }
 
-func runFrom(t *testing.T, p digraph.Params, state []byte) ([]byte, work.Work) {
+func runFresh(t *testing.T, p digraph.Params) ([]byte, work.Work) {
 	t.Helper()
 	slice := &work.Slice{Seed: 7, Budget: 40 * work.Millisecond, Emit: func(work.Solution) bool { return false }}
-	next, err := New(p).Run(slice, state)
+	next, err := New(p).Run(slice, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,8 +117,8 @@ func runFrom(t *testing.T, p digraph.Params, state []byte) ([]byte, work.Work) {
 
 func TestAColdAndAWarmCatalogGiveTheSameSearch(t *testing.T) {
 	p := params(54, 15, 5, 2, 5)
-	cold, coldWork := runFrom(t, p, nil)
-	if warm, warmWork := runFrom(t, p, nil); !bytes.Equal(cold, warm) || coldWork != warmWork {
+	cold, coldWork := runFresh(t, p)
+	if warm, warmWork := runFresh(t, p); !bytes.Equal(cold, warm) || coldWork != warmWork {
 		t.Errorf("work %d and then %d, or another state", coldWork, warmWork)
 	}
 }
@@ -168,7 +168,7 @@ func TestNoTryIsPlannedTwiceAndSplitsDealThemOut(t *testing.T) {
 	if len(all) < 100 || len(slices.Compact(slices.Clone(all))) != len(all) {
 		t.Errorf("%d tries, some of them twice", len(all))
 	}
-	start, _ := runFrom(t, s.params, nil)
+	start, _ := runFresh(t, s.params)
 	kept, rest, err := s.Split(start)
 	var dealt []string
 	for _, state := range [][]byte{kept, rest} {
@@ -195,7 +195,7 @@ func TestEveryArmFindsGraphs(t *testing.T) {
 
 func TestStateOfAnotherPlanIsOutdated(t *testing.T) {
 	p := params(14, 5, 4, 1, 2)
-	state, _ := runFrom(t, p, nil)
+	state, _ := runFresh(t, p)
 	before := tuning
 	t.Cleanup(func() { tuning = before })
 	tuning.waveWidth++
