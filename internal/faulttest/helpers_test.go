@@ -3,6 +3,7 @@
 package faulttest
 
 import (
+	"cmp"
 	"net/http"
 	"slices"
 	"strings"
@@ -114,8 +115,8 @@ func expectComplete(t *testing.T, server *servertest.Server, id string) []api.Fo
 	}
 	graphs := server.Graphs(id)
 	if !job.Exhaustive || job.Progress.Graphs != classes || tabled != classes || !slices.Equal(sortedIDs(graphs), undisturbedIDs(t)) {
-		t.Fatalf("job %s is %s (exhaustive: %v); it counts %d graphs, tables %d and lists %d, but an undisturbed run has %d",
-			id, job.State, job.Exhaustive, job.Progress.Graphs, tabled, len(graphs), classes)
+		t.Fatalf("job %s is %s (exhaustive: %v, error: %q); it counts %d graphs, tables %d and lists %d, but an undisturbed run has %d",
+			id, job.State, job.Exhaustive, *cmp.Or(job.Error, new("")), job.Progress.Graphs, tabled, len(graphs), classes)
 	}
 	return graphs
 }

@@ -66,11 +66,11 @@ func (w *witness) watchUntilDead(server *servertest.Server) {
 func TestKillsLoseNothing(t *testing.T) {
 	onEachStore(t, func(t *testing.T, s store) {
 		w := &witness{t: t, request: exactJob(t), shown: map[string][]api.FoundGraph{}}
-		kills, seen := 0, 0
+		kills, seen, fruitless, oldest := 0, 0, 0, ""
 		// On a slow machine it takes more rounds until some graph has been shown.
 		for ; kills < quickOrLong(5, 500) || seen == 0; kills++ {
 			server := s.serve(t, "2")
-			time.AfterFunc(rand.N(300*time.Millisecond+time.Duration(kills%50)*10*time.Millisecond), server.Kill)
+			time.AfterFunc(rand.N(300*time.Millisecond+time.Duration(fruitless)*50*time.Millisecond), server.Kill)
 			w.watchUntilDead(server)
 			if server.Wait() != -1 {
 				t.Fatal("the server exited before it was killed")
@@ -78,6 +78,10 @@ func TestKillsLoseNothing(t *testing.T) {
 			seen = 0
 			for _, graphs := range w.shown {
 				seen += len(graphs)
+			}
+			// Lives grow until the oldest job ends. If its longest task never fitted, it would rightly fail at MaxCrashes.
+			if fruitless++; len(w.unfinished) > 0 && w.unfinished[0] != oldest {
+				fruitless, oldest = 0, w.unfinished[0]
 			}
 		}
 		t.Logf("%d kills, %d jobs, %d graphs shown in between", kills, len(w.accepted), seen)
