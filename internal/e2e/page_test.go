@@ -251,7 +251,7 @@ func (p pageVisit) startFromFiles() {
 	p.awaitText("#file-note", "duval.txt: A search from 1 known graph.")
 	p.set("#primes", "3")
 	p.start()
-	p.awaitText("#verdict", "every DSRG(6, 2, 1, 0, 1) reached from the given graphs in 1 round of indexing their orbit matrices for p = 3.")
+	p.awaitText("#verdict", "every DSRG(6, 2, 1, 0, 1) reached from the given graphs in 1 round of indexing their orbit matrices for groups of order 3.")
 	p.screenshot("file")
 
 	p.chooseFile("cut.json", []byte(`{"params": {"v": 6}, "orbit_matrix": {`))
