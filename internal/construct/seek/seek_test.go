@@ -139,6 +139,16 @@ func TestSignedSearchGivesGraphsThatCouple(t *testing.T) {
 		t.Fatal("no graph is a coupler")
 	}
 	mustBe(t, withRoots(72, 34, 2, -2), construct.Couple([]*construct.Coupler{coupler, coupler, coupler}))
+
+	rook, _ := construct.Stock{}.Plan(withRoots(16, 6, 2, -2))
+	halves := []*construct.Coupler{nil, nil}
+	for try := 0; try < 50 && slices.Contains(halves, nil); try++ {
+		halves = []*construct.Coupler{s.AsHalfCoupler(line, coupler.Graph, 0), s.AsHalfCoupler(line, rook.Build(), 1)}
+	}
+	if slices.Contains(halves, nil) {
+		t.Fatal("a graph is no half coupler")
+	}
+	mustBe(t, withRoots(40, 18, 2, -2), construct.Couple(halves))
 }
 
 func TestSwitchingKeepsTheEquation(t *testing.T) {

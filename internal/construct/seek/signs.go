@@ -68,3 +68,21 @@ func (s *Searcher) AsCoupler(line construct.Line, g *digraph.Graph) *construct.C
 	}
 	return c
 }
+
+// AsHalfCoupler looks for a left and a right eigenvector of signs for one root, Own on side 0 and
+// Other on side 1, that are orthogonal and sum to 0. The coupler's other two vectors are 0, so it
+// joins only one coupler of the other side. It returns nil if it finds none.
+func (s *Searcher) AsHalfCoupler(line construct.Line, g *digraph.Graph, side int) *construct.Coupler {
+	root, ones := [2]int{line.Own, line.Other}[side], slices.Repeat([]int{2}, g.Order())
+	left := s.signs(append(eigenRows(g.Transpose(), root, 1, 2), ones))
+	if left == nil {
+		return nil
+	}
+	right := s.signs(append(eigenRows(g, root, 1, 2), ones, left))
+	if right == nil {
+		return nil
+	}
+	c, zero := &construct.Coupler{Graph: g}, make([]int, g.Order())
+	c.Left[side], c.Left[1-side], c.Right[1-side], c.Right[side] = left, zero, right, zero
+	return c
+}

@@ -23,19 +23,40 @@ func (t *turn) couple(line construct.Line) {
 	}
 	t.slice.Spend(effort / 100)
 	terms := sumOf(orders, t.params.V)
-	couplers, names := make([]*construct.Coupler, len(terms)), make([]string, len(terms))
+	couplers := make([]*construct.Coupler, len(terms))
 	for i, n := range terms {
-		if names[i] = fmt.Sprint(n); i > 0 && n == terms[i-1] {
+		if i > 0 && n == terms[i-1] {
 			couplers[i] = couplers[i-1]
 		} else if couplers[i] = t.coupler(search, n); couplers[i] == nil {
-			return
+			couplers = t.halfCouplers(search, terms)
+			break
 		}
 	}
-	if len(terms) > 1 {
+	if len(couplers) > 1 {
 		goal, _ := search.params(t.params.V)
-		origin := fmt.Sprintf("a gluing of DSRGs with the same eigenvalues and %s vertices, along eigenvectors for both", strings.Join(names, " + "))
+		orders := strings.ReplaceAll(strings.Trim(fmt.Sprint(terms), "[]"), " ", " + ")
+		origin := fmt.Sprintf("a gluing of DSRGs with the same eigenvalues and %s vertices, along eigenvectors for both", orders)
 		t.deliver(goal)(construct.Ready(construct.Couple(couplers), origin), true)
 	}
+}
+
+// halfCouplers looks for vectors for opposite roots in graphs of two different orders, or returns nil.
+func (t *turn) halfCouplers(search LayerSearch, orders []int) (couplers []*construct.Coupler) {
+	if len(orders) != 2 || orders[0] == orders[1] {
+		return nil
+	}
+	first := t.random.IntN(2)
+	for i, n := range orders {
+		p, _ := search.params(n)
+		g := search.anyGraph(t.slice, t.searcher, &t.random, p)
+		if g == nil {
+			return nil
+		}
+		if couplers = append(couplers, t.searcher.AsHalfCoupler(search.Line, g, first^i)); couplers[i] == nil {
+			return nil
+		}
+	}
+	return couplers
 }
 
 // coupler examines the stock's graph of order n and its converse, and then another graph and its converse.
