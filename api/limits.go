@@ -10,6 +10,7 @@ const (
 	MaxSeconds          = 7 * 24 * 60 * 60
 	MaxStartGraphs      = 10_000 // in from_graphs
 	MaxGenerators       = 1000
+	MaxClauses          = 20_000_000 // in a formula
 	MaxSeed             = 1<<53 - 1
 	MaxWaitSeconds      = 60
 	MaxPageSize         = 1000

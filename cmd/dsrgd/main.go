@@ -31,6 +31,7 @@ type commands struct {
 	Derive     deriveCommand     `cmd:"" help:"Give the orbit matrices of each DSRG in a file."`
 	Convert    convertCommand    `cmd:"" help:"Write a file of graphs in another format."`
 	Parameters parametersCommand `cmd:"" help:"Say what is known of a parameter set, or give a graph that has it."`
+	CNF        cnfCommand        `cmd:"" name:"cnf" help:"State a job's question for a SAT solver, or turn the solver's model into a graph."`
 	Health     healthCommand     `cmd:"" help:"Exit with 0 if the server on this machine is ready."`
 	Version    versionCommand    `cmd:"" help:"Print the version."`
 }

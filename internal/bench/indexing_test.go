@@ -11,11 +11,10 @@ import (
 	"time"
 
 	"dsrgd/api"
-	"dsrgd/internal/bench/cnf"
+	"dsrgd/internal/cnf"
 	"dsrgd/internal/format"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/testenv/servertest"
-	"dsrgd/internal/verify"
 )
 
 // firstGraph gives, for five seeds, the job's running time to one stored graph, and
@@ -43,11 +42,14 @@ func cadical(b *testing.B, job fixture.Job) (took time.Duration, solved bool) {
 	if job.Generators == nil {
 		job.Generators = job.Matrix.Generators()
 	}
-	encoding := must(cnf.Encode(&formula, job.Params, job.Generators, job.Matrix.Rows))
+	encoding := must(cnf.New(cnf.Problem{Params: job.Params, Group: job.Generators, Rows: job.Matrix.Rows}, api.MaxClauses))
+	if err := encoding.Write(&formula); err != nil {
+		b.Fatal(err)
+	}
 	output, total, _ := cpuTime(b, time.Minute, formula.Bytes(), "cadical", "-t", "20")
-	g, err := encoding.Decode(output)
-	if !errors.Is(err, cnf.ErrNoAnswer) && !verify.Graph(must(g, err), job.Params).Valid() {
-		b.Errorf("%s: CaDiCaL's model is no DSRG", job.Name)
+	_, err := encoding.Decode(bytes.NewReader(output))
+	if err != nil && !errors.Is(err, cnf.ErrNoAnswer) {
+		b.Errorf("%s: %v", job.Name, err)
 	}
 	percent := must(strconv.ParseFloat(string(solveShare.FindSubmatch(output)[1]), 64))
 	return time.Duration(float64(total) * percent / 100), err == nil

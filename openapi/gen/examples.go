@@ -27,6 +27,8 @@ func examples(operationID string) openapi3.Examples {
 		byName = one(openapi3.NewExample(api.AnalyzeRequest{Graph: smallGraph}))
 	case "classifyGraphs", "convertGraphs":
 		byName = one(openapi3.NewExample(smallFile))
+	case "writeFormula":
+		byName = one(openapi3.NewExample(api.JobRequest{Params: smallParams, OrbitMatrix: &smallMatrix}))
 	case "createSurvey":
 		small := &api.SurveyFilter{VMax: new(12)}
 		byName = map[string]*openapi3.Example{

@@ -105,6 +105,8 @@ func refineFormats(operation *openapi3.Operation) {
 	case "convertGraphs":
 		list("format", format.InputNames())
 		writes("to", format.OutputNames(), openapi3.Content{})
+	case "writeFormula":
+		operation.Responses.Status(200).Value.Content = openapi3.NewContentWithSchema(openapi3.NewStringSchema(), []string{"text/plain"})
 	case "getSurvey":
 		operation.Responses.Status(200).Value.Content["text/csv"] = openapi3.NewMediaType().WithSchema(openapi3.NewStringSchema())
 	case "listGraphs", "downloadSurveyGraphs":

@@ -1,9 +1,9 @@
 package cnf
 
 import (
-	"fmt"
-	"io"
+	"bufio"
 	"math"
+	"slices"
 	"strconv"
 )
 
@@ -15,46 +15,50 @@ const (
 	never          = -always
 )
 
-// formula is a set of clauses under construction.
-type formula struct {
-	variables, clauses int
-	text               []byte
-	products           map[[2]literal]literal
+// clauses counts clauses as they are stated, and writes them if it has somewhere to.
+type clauses struct {
+	variables, stated int
+	out               *bufio.Writer
+	line              []byte
+	err               error
 }
 
-func (f *formula) variable() literal {
+func (f *clauses) variable() literal {
 	f.variables++
 	return literal(f.variables)
 }
 
 // add leaves out constants, and clauses that they satisfy.
-func (f *formula) add(clause ...literal) {
-	start := len(f.text)
+func (f *clauses) add(clause ...literal) {
+	if slices.Contains(clause, always) {
+		return
+	}
+	f.stated++
+	if f.out == nil {
+		return
+	}
+	f.line = f.line[:0]
 	for _, l := range clause {
-		if l == always {
-			f.text = f.text[:start]
-			return
-		}
 		if l != never {
-			f.text = append(strconv.AppendInt(f.text, int64(l), 10), ' ')
+			f.line = append(strconv.AppendInt(f.line, int64(l), 10), ' ')
 		}
 	}
-	f.text = append(f.text, "0\n"...)
-	f.clauses++
+	f.line = append(f.line, "0\n"...)
+	_, f.err = f.out.Write(f.line) // a failure repeats on every later write
 }
 
-// and returns a literal that is equivalent to a ∧ b.
-func (f *formula) and(a, b literal) literal {
+// and returns a literal that is equivalent to a ∧ b, from the known ones if it is there.
+func (f *clauses) and(a, b literal, known map[[2]literal]literal) literal {
 	if a > b {
 		a, b = b, a
 	}
 	if a == never || b == always || a == b {
 		return a
 	}
-	product, ok := f.products[[2]literal{a, b}]
+	product, ok := known[[2]literal{a, b}]
 	if !ok {
 		product = f.variable()
-		f.products[[2]literal{a, b}] = product
+		known[[2]literal{a, b}] = product
 		f.add(-product, a)
 		f.add(-product, b)
 		f.add(product, -a, -b)
@@ -80,7 +84,7 @@ func (c counter) atLeast(n int) literal {
 }
 
 // count builds a totalizer that counts true terms up to a limit.
-func (f *formula) count(terms []literal, limit int) counter {
+func (f *clauses) count(terms []literal, limit int) counter {
 	var open []literal
 	offset := 0
 	for _, term := range terms {
@@ -96,7 +100,7 @@ func (f *formula) count(terms []literal, limit int) counter {
 	return counter{offset, f.totalize(open, limit-offset).digits}
 }
 
-func (f *formula) totalize(terms []literal, limit int) counter {
+func (f *clauses) totalize(terms []literal, limit int) counter {
 	if len(terms) <= 1 {
 		return counter{digits: terms}
 	}
@@ -117,15 +121,7 @@ func (f *formula) totalize(terms []literal, limit int) counter {
 }
 
 // require makes a counter, with a limit above n, equal n whenever a condition holds.
-func (f *formula) require(condition literal, c counter, n int) {
+func (f *clauses) require(condition literal, c counter, n int) {
 	f.add(-condition, c.atLeast(n))
 	f.add(-condition, -c.atLeast(n+1))
-}
-
-func (f *formula) writeDIMACS(w io.Writer) error {
-	if _, err := fmt.Fprintf(w, "p cnf %d %d\n", f.variables, f.clauses); err != nil {
-		return err
-	}
-	_, err := w.Write(f.text)
-	return err
 }
