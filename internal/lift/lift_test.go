@@ -153,7 +153,7 @@ func TestStepsListExactlyThePlainLifts(t *testing.T) {
 	}
 }
 
-// This is the worked example of docs/methods.md.
+// This is the worked example of docs/methods/refinement.md.
 func TestEightVerticesUnderZ4(t *testing.T) {
 	group := []perm.Perm{{1, 2, 3, 0, 5, 6, 7, 4}}
 	ladder := NewLadder(digraph.Params{V: 8, K: 3, T: 2, Lambda: 1, Mu: 1}, tower.New(8, group, 0))
