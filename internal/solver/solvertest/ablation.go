@@ -19,7 +19,7 @@ func Worth(b *testing.B, method func(fixture.Job) solver.Solver) {
 		if job.Matrix.Group == nil && n%2 == 0 {
 			c := NewCensus(b, job.Params, job.Generators)
 			c.Seek(method(job), 1, 1, budget)
-			solved, tried = solved+len(c.Classes), tried+1
+			solved, tried = solved+min(1, len(c.Classes)), tried+1
 		}
 	}
 	examples := fixture.Jobs(b, "orbit_*")
