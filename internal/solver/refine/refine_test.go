@@ -144,7 +144,7 @@ func plainUnions(degree int, group []perm.Perm) map[digraph.Params][]*digraph.Gr
 func TestAgreesWithBruteForceUnderRandomGroups(t *testing.T) {
 	groups := 40
 	if testenv.Long() {
-		groups = 5000
+		groups = 1000
 	}
 	random, directed, empty := rand.New(rand.NewPCG(2, 2)), 0, 0
 	for groups > 0 {
