@@ -34,6 +34,7 @@ func refine(document *openapi3.T) {
 			}
 		}
 	}
+	keepGoNames(document)
 }
 
 func refineProperty(document *openapi3.T, property *openapi3.Schema) {
