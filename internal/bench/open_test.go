@@ -19,8 +19,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"dsrgd/api"
+	"dsrgd/internal/canon"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/existence"
+	"dsrgd/internal/format"
 	"dsrgd/internal/search"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/servertest"
@@ -212,7 +214,10 @@ func TestRequestsFindTheirResults(t *testing.T) {
 			t.Parallel()
 			run := exec.Command(servertest.Binary(t), "run", "-")
 			run.Stdin = bytes.NewReader(must(json.Marshal(r.Request)))
-			if got := string(must(run.Output())); !slices.Contains(strings.Fields(got), r.Graph.Digraph6) {
+			isStored := func(line string) bool {
+				return must(new(canon.Labeller).Label(t.Context(), must(format.ParseDigraph6(line, 0)), nil)).ID() == r.Graph.ID
+			}
+			if got := string(must(run.Output())); !slices.ContainsFunc(strings.Fields(got), isStored) {
 				t.Errorf("the request gives %.300q; BenchmarkRefreshResults mends that", got)
 			}
 		})
