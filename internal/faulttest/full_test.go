@@ -35,8 +35,12 @@ func expectStall(t *testing.T, server *servertest.Server, stalled, ended string)
 		job = server.Job(stalled)
 		return job.Error != nil || job.State.Ended()
 	})
-	if job.State != api.StateRunning || !strings.Contains(*job.Error, "full") || len(server.Graphs(stalled)) != job.Progress.Graphs {
+	if job.State != api.StateRunning || !strings.Contains(*job.Error, "full") {
 		t.Fatalf("got %+v", job)
+	}
+	// Redis counts its buffers too, so one more commit may fit while the graphs are read.
+	if read, after := len(server.Graphs(stalled)), server.Job(stalled).Progress.Graphs; read < job.Progress.Graphs || read > after {
+		t.Fatalf("read %d graphs, between counts of %d and %d", read, job.Progress.Graphs, after)
 	}
 	server.AwaitOutput("the store is full")
 	if response := server.Do(http.MethodDelete, "/v1/jobs/"+ended, nil); response.Status != http.StatusNoContent {

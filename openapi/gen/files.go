@@ -22,7 +22,8 @@ func refinePosted(operation *openapi3.Operation) {
 	}
 }
 
-// refineLaTeX says which operations can answer in LaTeX.
+// refineLaTeX says which operations can answer in LaTeX. Their responses stay JSON alone: a
+// second type would change what a generated TypeScript call returns.
 func refineLaTeX(operation *openapi3.Operation) {
 	choice := func(name, description string) {
 		schema := openapi3.NewStringSchema().WithEnum("json", "latex").WithDefault("json")
@@ -39,10 +40,7 @@ func refineLaTeX(operation *openapi3.Operation) {
 		choice("format", "latex gives the table of groups")
 	case "listOrbitMatrices":
 		choice("format", "latex gives all the matrices as one file")
-	default:
-		return
 	}
-	operation.Responses.Status(200).Value.Content["text/plain"] = openapi3.NewMediaType().WithSchema(openapi3.NewStringSchema())
 }
 
 func describe(operation *openapi3.Operation, sentence string) {

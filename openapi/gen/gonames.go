@@ -20,6 +20,12 @@ func keepGoNames(document *openapi3.T) {
 	prefixConstants("ListSurveys", document.Paths.Value("/v1/surveys").Get.Parameters.GetByInAndName("query", "state").Schema.Value)
 	prefixConstants("ListParameters", document.Paths.Value("/v1/parameters").Get.Parameters.GetByInAndName("query", "status").Schema.Value)
 
+	// A released name of a type stays.
+	const released, current = "ParameterList", "ParameterTable"
+	document.Components.Schemas[released] = document.Components.Schemas[current]
+	delete(document.Components.Schemas, current)
+	document.Paths.Value("/v1/parameters").Get.Responses.Status(200).Value.Content[jsonType].Schema.Ref = "#/components/schemas/" + released
+
 	// The generator calls the query params too.
 	set := document.Paths.Value("/v1/parameters/{params}/graph").Get.Parameters.GetByInAndName("path", "params")
 	set.Extensions = map[string]any{"x-go-name": "set"}

@@ -23,6 +23,8 @@ const (
 	quietTime = queue.MaintenancePeriod + pingPeriod
 	// silenceTimeout is the silence after which Redis counts as down.
 	silenceTimeout = 3 * time.Second
+	// closeGrace is how long Close waits for the link to end.
+	closeGrace = 2 * pingPeriod
 )
 
 // link is a client whose subscription is alive, or the reason why there is none.

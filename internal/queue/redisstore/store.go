@@ -57,7 +57,7 @@ type Store struct {
 
 	link    atomic.Pointer[link]
 	stop    context.CancelFunc
-	stopped sync.WaitGroup
+	stopped chan struct{}
 }
 
 var (
@@ -96,7 +96,11 @@ func Open(ctx context.Context, redisURL string, options Options) (*Store, error)
 	s.compareDoors(ctx, first.client)
 	s.link.Store(first)
 	ctx, s.stop = context.WithCancel(context.WithoutCancel(ctx))
-	s.stopped.Go(func() { s.keepLinked(ctx, first) })
+	s.stopped = make(chan struct{})
+	go func() {
+		defer close(s.stopped)
+		s.keepLinked(ctx, first)
+	}()
 	return s, nil
 }
 
@@ -148,6 +152,10 @@ func (s *Store) Ping(ctx context.Context) error {
 // Close implements queue.Store.
 func (s *Store) Close() error {
 	s.stop()
-	s.stopped.Wait()
+	// A handshake with a silent Redis cannot be interrupted, and is left to time out.
+	select {
+	case <-s.stopped:
+	case <-time.After(closeGrace):
+	}
 	return nil
 }
