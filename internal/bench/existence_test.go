@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"bufio"
 	"net/http"
 	"slices"
 	"strings"
@@ -52,8 +51,13 @@ func BenchmarkExistence(b *testing.B) {
 	row("%.0f | %d | %.1f | %.0f", milliseconds(listing), len(times), milliseconds(quantile(times, 0.5)), milliseconds(quantile(times, 1)))
 }
 
+// BenchmarkFamilies tries every third member, since each miss takes 10 s.
 func BenchmarkFamilies(b *testing.B) {
-	s, members := start(b, "bbolt"), familyMembers()
+	s := start(b, "bbolt")
+	var members []digraph.Params
+	for three := range slices.Chunk(familyMembers(), 3) {
+		members = append(members, three[0])
+	}
 	var found []time.Duration
 	var missed []string
 	for _, p := range members {
@@ -74,44 +78,5 @@ func TestFamilyMembersAreFeasible(t *testing.T) {
 	}
 	if len(members) != 1188 {
 		t.Errorf("there are %d members", len(members))
-	}
-}
-
-// hasTwins reports whether two vertices have the same out-neighbours, or the same in-neighbours.
-func hasTwins(g *digraph.Graph) bool {
-	for _, side := range []*digraph.Graph{g, g.Transpose()} {
-		for x := range g.Order() {
-			for y := range x {
-				if slices.Equal(side.Row(x), side.Row(y)) {
-					return true
-				}
-			}
-		}
-	}
-	return false
-}
-
-// BenchmarkTwinFree repeats the million-graph runs, and counts the graphs that have no twins.
-func BenchmarkTwinFree(b *testing.B) {
-	s := start(b, "bbolt")
-	table("Graphs without twins, from one published graph", "parameters | graphs | seconds | without twins")
-	for _, name := range published[1:5] {
-		from := &api.FromGraphs{Graphs: []api.Graph{{Digraph6: format.Digraph6(publishedGraphs(b, name)[0])}}}
-		job := s.await(s.submit(limited(api.JobRequest{FromGraphs: from}, api.MethodAuto, api.MaxGraphs, 60)))
-		download, err := http.Get(s.URL + "/v1/jobs/" + job.ID + "/graphs?format=digraph6")
-		if err != nil {
-			b.Fatal(err)
-		}
-		graphs, free := 0, 0
-		for lines := bufio.NewScanner(download.Body); lines.Scan(); graphs++ {
-			if !hasTwins(must(format.ParseDigraph6(lines.Text(), 0))) {
-				free++
-			}
-		}
-		if download.Body.Close(); graphs != job.Progress.Graphs {
-			b.Fatalf("the download has %d of %d graphs", graphs, job.Progress.Graphs)
-		}
-		s.Do(http.MethodDelete, "/v1/jobs/"+job.ID, nil)
-		row("%s | %d | %.1f | %d", name, graphs, job.Progress.ElapsedSeconds, free)
 	}
 }

@@ -1,17 +1,20 @@
 package bench
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
 	"net/http"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
 
 	"dsrgd/api"
 	"dsrgd/internal/cnf"
+	"dsrgd/internal/digraph"
 	"dsrgd/internal/format"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/testenv/servertest"
@@ -101,7 +104,7 @@ func BenchmarkExactIndexing(b *testing.B) {
 }
 
 func BenchmarkFromGraphs(b *testing.B) {
-	table("From the first published graph", "parameters | rounds | graphs | orbit matrices | seconds | stop | published among them | peak heap, MB")
+	table("From the first published graph", "parameters | rounds | graphs | without twins | orbit matrices | seconds | stop | published among them | peak heap, MB")
 	for i, name := range published[:5] {
 		rounds, seconds := 1, 60.0
 		if i == 0 {
@@ -113,7 +116,7 @@ func BenchmarkFromGraphs(b *testing.B) {
 		heap := s.peakHeap(func() {
 			job = s.await(s.submit(limited(api.JobRequest{FromGraphs: from}, api.MethodAuto, api.MaxGraphs, seconds)))
 		})
-		row("%s | %d | %d | %d | %.1f | %s | %s | %.0f", name, rounds, job.Progress.Graphs, job.Progress.OrbitMatrices,
+		row("%s | %d | %d | %d | %d | %.1f | %s | %s | %.0f", name, rounds, job.Progress.Graphs, s.twinFree(job), job.Progress.OrbitMatrices,
 			job.Progress.ElapsedSeconds, *job.StopReason, s.publishedAmong(job.ID, name), heap)
 		s.Kill()
 	}
@@ -128,4 +131,36 @@ func (s server) publishedAmong(id, name string) string {
 		}
 	}
 	return fmt.Sprintf("%d of %d", held, theirs.Count)
+}
+
+// twinFree counts a job's graphs in which neither A nor A + I has two equal rows or columns.
+func (s server) twinFree(job api.Job) (free int) {
+	download := must(http.Get(s.URL + "/v1/jobs/" + job.ID + "/graphs?format=digraph6"))
+	defer download.Body.Close()
+	graphs := 0
+	for lines := bufio.NewScanner(download.Body); lines.Scan(); graphs++ {
+		open := must(format.ParseDigraph6(lines.Text(), 0))
+		closed := open.Clone()
+		for x := range closed.Order() {
+			closed.Set(x, x)
+		}
+		if !slices.ContainsFunc([]*digraph.Graph{open, closed, open.Transpose(), closed.Transpose()}, hasEqualRows) {
+			free++
+		}
+	}
+	if graphs != job.Progress.Graphs {
+		s.b.Fatalf("the download has %d of %d graphs", graphs, job.Progress.Graphs)
+	}
+	return free
+}
+
+func hasEqualRows(g *digraph.Graph) bool {
+	for x := range g.Order() {
+		for y := range x {
+			if slices.Equal(g.Row(x), g.Row(y)) {
+				return true
+			}
+		}
+	}
+	return false
 }
