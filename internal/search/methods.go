@@ -59,7 +59,7 @@ type row struct {
 	// that another row leads, and ends with it.
 	companion []Method
 	// late marks a companion that takes long to set up. It runs only beside a problem of the
-	// request itself, and only once the other chains have had their first turns.
+	// request itself, and only if the required chain has found nothing in its first turns.
 	late bool
 	// solver binds the method to the task. What its end proves is the solver's to say.
 	solver func(*run) (solver.Solver, error)

@@ -51,23 +51,32 @@ func (p *planner) companions(lead row) []row {
 	})
 }
 
-// lateStart is the seconds of fruitless work that each other chain does before a late one starts.
-const lateStart = 0.1
-
-// accompany starts the optional chains that run beside a required one.
+// accompany starts the optional chains that run beside a required one, but for the late ones.
 func (p *planner) accompany(lead row, family string, beside step) {
-	priority := p.priority
-	defer func() { p.priority = priority }()
 	for _, r := range p.companions(lead) {
-		if p.priority = priority; r.late {
-			if family != "" && family != givenSource {
-				continue
-			}
-			p.priority += lateStart
+		if !r.late {
+			p.addCompanion(r, family, beside)
 		}
-		p.add(task.Task{Key: family + "/" + string(r.kind), Family: family, Optional: true},
-			step{Kind: r.kind, FixedPoints: beside.FixedPoints, Indexing: beside.Indexing, Slices: max(0, beside.Slices-1)}.begin(r))
 	}
+}
+
+// lateSlices is the number of fruitless slices, about 0.1 s, after which a required chain gets its late companions.
+const lateSlices = 5
+
+func (p *planner) accompanyLate(lead row, family string, beside step) {
+	if beside.Slices != lateSlices || beside.Yield > 0 || family != "" && family != givenSource {
+		return
+	}
+	for _, r := range p.companions(lead) {
+		if r.late {
+			p.addCompanion(r, family, beside)
+		}
+	}
+}
+
+func (p *planner) addCompanion(r row, family string, beside step) {
+	p.add(task.Task{Key: family + "/" + string(r.kind), Family: family, Optional: true},
+		step{Kind: r.kind, FixedPoints: beside.FixedPoints, Indexing: beside.Indexing, Slices: max(0, beside.Slices-1)}.begin(r))
 }
 
 // begin makes a step the first of a row's chain. The known graph becomes its state if

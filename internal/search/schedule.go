@@ -54,6 +54,9 @@ func (r *run) carryOn(method solver.Solver, state []byte, cores int) (err error)
 		r.accompany(r.row, r.Task.Family, r.step)
 		r.step.Alone, r.step.Indexing.Known = false, nil
 	}
+	if !r.Task.Optional {
+		r.accompanyLate(r.row, r.Task.Family, r.step)
+	}
 	var rest []byte
 	if r.shouldSplit(cores) {
 		if state, rest, err = method.Split(state); err != nil {

@@ -42,6 +42,9 @@ type memory struct {
 
 // choose returns the arm that has had least of its share.
 func (t *turn) choose() arm {
+	if direct := t.arms[0]; direct.prior == fullWeight*tuning.directWeight && work.Work(direct.micros)*work.Microsecond < tuning.headStart {
+		return 0
+	}
 	var weights [larger + 1]int
 	own, bestRate := 0, 1
 	rate := func(r record) int { return r.progress << 20 / (r.micros + 1) }

@@ -8,6 +8,9 @@ type tuningValues struct {
 	fewUnknowns, manyUnknowns int
 	// directWeight is the weight of the walk among the graphs, as a multiple of one with lifts.
 	directWeight int
+	// headStart is the work that this walk has to itself if it has not manyUnknowns. One try of
+	// every other arm takes longer than it mostly needs.
+	headStart work.Work
 	// largerShare is the time of the larger groups, in percent of that of the group's own towers.
 	largerShare int
 	// freshBonus adds to the factor of an arm's weight for each recent try that gave a new graph.
@@ -21,5 +24,6 @@ type tuningValues struct {
 }
 
 var tuning = tuningValues{
-	fewUnknowns: 40, manyUnknowns: 120, directWeight: 8, largerShare: 100, freshBonus: 4, leastRounds: 3, draws: 24, barren: 20 * work.Microsecond,
+	fewUnknowns: 40, manyUnknowns: 120, directWeight: 8, headStart: 40 * work.Millisecond,
+	largerShare: 100, freshBonus: 4, leastRounds: 3, draws: 24, barren: 20 * work.Microsecond,
 }
