@@ -144,6 +144,9 @@ func BenchmarkS3(b *testing.B) {
 		done, took := s.run(limited(request(fixture.Job{Params: p, Generators: group}), api.MethodExact, api.MaxGraphs, 600))
 		row("(%d,%d,%d,%d) | %v | %d | %d | %v | %.1f", v, p.K, p.Lambda, p.Mu, orbits, done.Progress.OrbitMatrices, done.Progress.Graphs, done.Exhaustive, took.Seconds())
 	}
+	if !testenv.Long() {
+		return
+	}
 	// Every way for S3 to act faithfully on 37 vertices.
 	p, actions, matrices, graphs, exhaustive := digraph.Params{V: 37, K: 18, T: 18, Lambda: 8, Mu: 9}, 0, 0, 0, true
 	took := timed(func() {
