@@ -135,7 +135,10 @@ func (s server) publishedAmong(id, name string) string {
 
 // twinFree counts a job's graphs in which neither A nor A + I has two equal rows or columns.
 func (s server) twinFree(job api.Job) (free int) {
-	download := must(http.Get(s.URL + "/v1/jobs/" + job.ID + "/graphs?format=digraph6"))
+	download, err := http.Get(s.URL + "/v1/jobs/" + job.ID + "/graphs?format=digraph6")
+	if err != nil {
+		s.b.Fatal(err)
+	}
 	defer download.Body.Close()
 	graphs := 0
 	for lines := bufio.NewScanner(download.Body); lines.Scan(); graphs++ {
