@@ -147,6 +147,8 @@ func TestDecodeRejectsWhatIsNoModel(t *testing.T) {
 		"s SATISFIABLE\nv x\n":               "no literal",
 		"s SATISFIABLE\nv 99999999 0\n":      "no literal",
 		"s SATISFIABLE\nv" + noArcs.String(): "does not solve",
+		"\xff\xfeU\x00N\x00S\x00A\x00T\x00":  "unsatisfiable",
+		"\ufeffUNSAT":                        "unsatisfiable",
 		"UNSAT\n":                            "unsatisfiable",
 	} {
 		if _, err := f.Decode(strings.NewReader(output)); err == nil || !strings.Contains(err.Error(), cause) {

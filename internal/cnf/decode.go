@@ -9,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/verify"
 )
@@ -47,10 +50,10 @@ func (f *Formula) Decode(answer io.Reader) (*digraph.Graph, error) {
 // readModel gives the true literals among those of arcs.
 func (f *Formula) readModel(answer io.Reader) (map[literal]bool, error) {
 	model, verdict, bare := map[literal]bool{always: true}, ErrNoAnswer, false
-	lines := bufio.NewScanner(answer)
-	lines.Buffer(nil, 1<<20+12*f.Variables) // one line may hold the whole model
+	lines := bufio.NewScanner(transform.NewReader(answer, unicode.BOMOverride(transform.Nop))) // PowerShell saves UTF-16
+	lines.Buffer(nil, 1<<20+12*f.Variables)                                                    // one line may hold the whole model
 	for lines.Scan() {
-		text := strings.TrimSpace(strings.TrimPrefix(lines.Text(), "\ufeff"))
+		text := strings.TrimSpace(lines.Text())
 		values, tagged := strings.CutPrefix(text, "v ")
 		switch {
 		case text == "s SATISFIABLE" || text == "SAT":
