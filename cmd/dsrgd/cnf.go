@@ -7,7 +7,6 @@ import (
 
 	"dsrgd/api"
 	"dsrgd/internal/cnf"
-	"dsrgd/internal/format"
 	"dsrgd/internal/wire"
 )
 
@@ -55,9 +54,5 @@ func (c *cnfCommand) write() error {
 	if err != nil {
 		return err
 	}
-	out, err := format.NewWriter(os.Stdout, name)
-	if err != nil {
-		return err
-	}
-	return errors.Join(out.Write(g), out.Close())
+	return printGraph(g, name)
 }

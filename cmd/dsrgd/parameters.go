@@ -54,11 +54,15 @@ func printWitness(p digraph.Params, name format.Name) error {
 	if err != nil {
 		return err
 	}
+	fmt.Fprintf(os.Stderr, "DSRG%v: %s\n", p, verdict.Reason)
+	return printGraph(g, name)
+}
+
+func printGraph(g *digraph.Graph, name format.Name) error {
 	out, err := format.NewWriter(os.Stdout, name)
 	if err != nil {
 		return err
 	}
-	fmt.Fprintf(os.Stderr, "DSRG%v: %s\n", p, verdict.Reason)
 	return errors.Join(out.Write(g), out.Close())
 }
 

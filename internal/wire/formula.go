@@ -2,10 +2,11 @@ package wire
 
 import (
 	"errors"
+	"slices"
 
 	"dsrgd/api"
 	"dsrgd/internal/cnf"
-	"dsrgd/internal/perm"
+	"dsrgd/internal/orbit"
 	"dsrgd/internal/search"
 )
 
@@ -29,12 +30,9 @@ func Formula(request api.JobRequest) (*cnf.Formula, error) {
 	case search.FromGroup:
 		problem.Group = from.Generators
 	case search.FromAutomorphism:
-		fixed, rotation := from.FixedPoints[0], perm.Identity(p.V)
-		for x := fixed; x < p.V; x++ {
-			place := (x - fixed) % from.Prime
-			rotation[x] = x - place + (place+1)%from.Prime
-		}
-		problem.Group = []perm.Perm{rotation}
+		fixed := from.FixedPoints[0]
+		lengths := slices.Concat(slices.Repeat([]int{1}, fixed), slices.Repeat([]int{from.Prime}, (p.V-fixed)/from.Prime))
+		problem.Group = orbit.Matrix{Lengths: lengths}.Generators()
 	}
 	formula, err := cnf.New(problem, api.MaxClauses)
 	if errors.Is(err, cnf.ErrTooLarge) {
