@@ -25,12 +25,16 @@ type Group struct {
 	fixed    []int
 	hashes   []uint64
 	byLength map[int][]int
+	// rationals is nil until first used.
+	rationals []Rational
 }
 
 // cosetSpace is what the character tells of the action on the cosets of one subgroup.
 type cosetSpace struct {
 	fixed []int32  // the number of fixed points of each conjugacy class
 	marks []uint64 // a hash of that and of the length
+	// moves is nil until Moves is first asked.
+	moves [][]int
 }
 
 // Open returns group number index, below Count(order), and the work of tabulating
@@ -97,8 +101,8 @@ func (g *Group) space(number int) *cosetSpace {
 	return space
 }
 
-// cosetAction gives the permutations of the cosets of a subgroup by the generators.
-func (g *Group) cosetAction(number int) []perm.Perm {
+// cosetAction gives the permutations of the cosets of a subgroup by some elements.
+func (g *Group) cosetAction(number int, elements []element) []perm.Perm {
 	members, length := g.subgroups[number].members, g.Length(number)
 	cosetOf, leaders := make([]int, g.order), make([]element, 0, length)
 	for x := range element(g.order) {
@@ -110,7 +114,7 @@ func (g *Group) cosetAction(number int) []perm.Perm {
 		}
 	}
 	var gens []perm.Perm
-	for _, gen := range g.gens {
+	for _, gen := range elements {
 		gens = append(gens, mapping(length, func(coset int) int { return cosetOf[g.times(gen, leaders[coset])] - 1 }))
 	}
 	return gens
@@ -183,9 +187,14 @@ func (g *Group) Generators(action []int) []perm.Perm {
 	if len(g.gens) == 0 {
 		return []perm.Perm{perm.Identity(len(action))}
 	}
-	gens := make([]perm.Perm, len(g.gens))
+	return g.permutations(action, g.gens)
+}
+
+// permutations gives those by which some elements act.
+func (g *Group) permutations(action []int, elements []element) []perm.Perm {
+	gens := make([]perm.Perm, len(elements))
 	for _, number := range action {
-		for i, gen := range g.cosetAction(number) {
+		for i, gen := range g.cosetAction(number, elements) {
 			offset := len(gens[i])
 			for _, image := range gen {
 				gens[i] = append(gens[i], offset+image)

@@ -131,7 +131,7 @@ var Fingerprint = sync.OnceValue(func() work.Fingerprint {
 	for index := range Count(order) {
 		g, _ := Open(order, index)
 		for space := range g.SpaceCount() {
-			f = f.With(slices.Concat(g.cosetAction(space)...)...)
+			f = f.With(slices.Concat(g.cosetAction(space, g.gens)...)...)
 		}
 	}
 	return f

@@ -236,3 +236,13 @@ func (t *Tower) Orbitals() int {
 	t.Level(0)
 	return len(t.pairs.orbits)
 }
+
+// Points lists those of a cell.
+func (l *Level) Points(cell int) (points []int) {
+	for x, own := range l.cellOf {
+		if own == cell {
+			points = append(points, x)
+		}
+	}
+	return points
+}

@@ -16,9 +16,11 @@ const (
 type league int
 
 const (
-	direct   league = iota // a walk among graphs
-	quotient               // a walk on a coarser level, and lifts
-	lifting                // lifts of a known matrix
+	direct    league = iota // a walk among graphs
+	quotient                // a walk on a coarser level, and lifts
+	lifting                 // lifts of a known matrix
+	relaxed                 // a relaxed search among graphs
+	switching               // one among switching classes
 	leagues
 )
 
@@ -33,20 +35,20 @@ func sizeClass(unknowns int) int {
 	return min(4*doublings+unknowns>>doublings-8, sizeClasses-1)
 }
 
-// threshold follows the score that about one try in tuning.odds gets below. It is 0 at first.
+// threshold follows the score that about one try in so many gets below. It is 0 at first.
 type threshold int
 
 const maxScore = 1 << 30
 
 // clears reports whether a score is below the threshold, and moves that towards it.
-func (t *threshold) clears(score int) bool {
+func (t *threshold) clears(score, odds int) bool {
 	own, step := threshold(min(max(score, 1), maxScore)), 1+*t/64
 	switch {
 	case *t == 0:
 		*t = own
 		return false
 	case own < *t:
-		*t = max(own, *t-threshold(tuning.odds-1)*step)
+		*t = max(own, *t-threshold(odds-1)*step)
 		return true
 	}
 	*t = min(*t+step, maxScore)

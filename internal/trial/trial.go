@@ -5,6 +5,7 @@ import (
 
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/lift"
+	"dsrgd/internal/relax"
 	"dsrgd/internal/tabu"
 	"dsrgd/internal/tower"
 	"dsrgd/internal/work"
@@ -17,6 +18,7 @@ type Trial struct {
 	Random     *work.Random
 	Thresholds *Thresholds
 	walk       tabu.Walk
+	search     relax.Search
 }
 
 // Try is a level of a tower to search on.
@@ -30,6 +32,8 @@ type Try struct {
 	// Finish, if set, lifts each solution of the walk in place of the tower, with about so much
 	// work. It says whether that needed a search, and whether it gave a new graph.
 	Finish func(rows [][]int, patience work.Work) (unrefuted, fresh bool)
+	// Guide, if set, may add hints to the problem of a relaxed search.
+	Guide func(*relax.Problem)
 	// Byes is the number of rounds that are passed unranked, and MaxRounds, if not 0, the most that are run.
 	Byes, MaxRounds int
 }
@@ -70,6 +74,8 @@ func (t *Trial) Run(try Try) Outcome {
 	case try.Known.Level == level:
 		// Their scores measure the search that is left, and so all sizes compete together.
 		league, play, unknowns = lifting, a.liftKnown, 0
+	case level.Cells == t.Params.V && Relaxes(unknowns):
+		return t.Relax(a.problem(), try)
 	case !tabu.Fits(t.Params, level):
 		return a.Outcome
 	default:
@@ -78,13 +84,18 @@ func (t *Trial) Run(try Try) Outcome {
 			league, play = direct, a.walkDirectly
 		}
 	}
-	for round := range cmp.Or(try.MaxRounds, Rounds) {
+	return a.race(&t.Thresholds[league][sizeClass(unknowns)], tuning.odds, unknowns, play)
+}
+
+// race plays rounds for as long as they clear their thresholds.
+func (a *attempt) race(thresholds *[Rounds]threshold, odds, unknowns int, play func(round, unknowns int) (score int, goesOn bool)) Outcome {
+	for round := range cmp.Or(a.MaxRounds, Rounds) {
 		score, goesOn := play(round, unknowns)
-		if a.Cut = !t.Slice.Spend(0); !goesOn || a.Cut {
+		if a.Cut = !a.Slice.Spend(0); !goesOn || a.Cut {
 			break
 		}
-		if round >= try.Byes {
-			if a.Ranked = true; !t.Thresholds[league][sizeClass(unknowns)][round].clears(score) {
+		if round >= a.Byes {
+			if a.Ranked = true; !thresholds[round].clears(score, odds) {
 				break
 			}
 		}

@@ -41,7 +41,7 @@ func (t *turn) orbitLengths(number, order, orbits int) [][]int {
 		}
 		t.slice.Spend(work.Work(20 + 2*longest))
 		for length := (rest + left - 1) / left; length <= min(longest, rest-left+1) && len(lists) < tuning.maxLengths; length++ {
-			if order%length == 0 {
+			if order%length == 0 && (a.kind != switching || length%2 == 0) {
 				split(append(lengths, length), rest-length, length)
 			}
 		}
@@ -58,6 +58,9 @@ type possibleKey struct {
 
 // possible reports whether a DSRG could have orbits of these lengths.
 func (t *turn) possible(a arm, lengths []int) bool {
+	if a.kind == switching {
+		return true
+	}
 	key := possibleKey{degree: a.params.V}
 	for i, length := range lengths {
 		key.lengths[i] = length * a.prime
@@ -77,23 +80,26 @@ func (t *turn) possible(a arm, lengths []int) bool {
 func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions []action) {
 	a, ofGroup := t.arms[number], groupsRank(order)+classesRank(order, g.Classes())
 	least := ofGroup + a.orderRank(order) - classesRank(order, 1)
+	ways := a.spaces(g)
 	for orbits := 1; orbits <= maxOrbits && least+a.orbitsRank(order, orbits) <= limit; orbits++ {
-		lists := slices.DeleteFunc(slices.Clone(t.orbitLengths(number, order, orbits)), func(lengths []int) bool {
-			return slices.ContainsFunc(lengths, func(length int) bool { return len(g.Spaces(length)) == 0 })
-		})
 		var found []action
 		seen := map[uint64]bool{}
-		for _, lengths := range lists {
-			if least+lengthsRank(order, lengths) > limit || !t.possible(a, lengths) {
-				continue
-			}
-			for spaces := range choices(g, lengths, max(tuning.maxChoices/len(lists), 16)) {
-				c := g.Character(spaces)
-				t.slice.Spend(work.Work(60 + g.Classes()*(2+orbits)))
-				if c.MostFixed < a.degree() && !seen[c.Hash] {
-					noise := int(work.Mix(c.Hash+t.salt) % uint64(tuning.noise))
-					if rank := a.characterRank(c) + noise + lengthsRank(order, lengths) + ofGroup; rank <= limit && t.fixesRight(a, g, spaces) {
-						seen[c.Hash], found = true, append(found, action{slices.Clone(spaces), rank, c})
+		for _, spacesOf := range ways {
+			lists := slices.DeleteFunc(slices.Clone(t.orbitLengths(number, order, orbits)), func(lengths []int) bool {
+				return slices.ContainsFunc(lengths, func(length int) bool { return len(spacesOf(length)) == 0 }) || !t.possible(a, lengths)
+			})
+			for _, lengths := range lists {
+				if least+lengthsRank(order, lengths) > limit {
+					continue
+				}
+				for spaces := range choices(spacesOf, lengths, max(tuning.maxChoices/len(lists), 16)) {
+					c := a.character(g, spaces)
+					t.slice.Spend(work.Work(60 + g.Classes()*(2+orbits)))
+					if c.MostFixed < a.degree() && !seen[c.Hash] {
+						noise := int(work.Mix(c.Hash+t.salt) % uint64(tuning.noise))
+						if rank := a.characterRank(c) + noise + lengthsRank(order, lengths) + ofGroup; rank <= limit && t.fixesRight(a, g, spaces) {
+							seen[c.Hash], found = true, append(found, action{slices.Clone(spaces), rank, c})
+						}
 					}
 				}
 			}
@@ -113,6 +119,11 @@ type fixedKey struct{ degree, prime int }
 
 // fixesRight reports whether the spectrum allows the fixed points of every element of prime order.
 func (t *turn) fixesRight(a arm, g *catalog.Group, spaces []int) bool {
+	if a.kind == switching {
+		t.slice.Spend(work.Work(100 + 8*g.Classes()*len(spaces)))
+		_, signed := g.Opposite(spaces)
+		return signed
+	}
 	if a.prime > 1 {
 		return true // The points are orbits, and an element can fix one without its vertices.
 	}
@@ -133,29 +144,29 @@ func byRank(x, y action) int { return cmp.Or(x.rank-y.rank, cmp.Compare(x.Hash, 
 
 // choices yields the ways to pick coset spaces with the given lengths, or a fixed sample of
 // them if there are more than so many. It reuses the list.
-func choices(g *catalog.Group, lengths []int, most int) iter.Seq[[]int] {
+func choices(spacesOf func(length int) []int, lengths []int, most int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		ways, alike := 1, 0
 		for i, length := range lengths {
 			if alike++; i > 0 && length != lengths[i-1] {
 				alike = 1
 			}
-			ways = min(ways*(len(g.Spaces(length))+alike-1)/alike, 1<<40)
+			ways = min(ways*(len(spacesOf(length))+alike-1)/alike, 1<<40)
 		}
 		spaces, picks, random := make([]int, len(lengths)), make([]int, len(lengths)), work.NewRandom(1)
 		for range min(ways, most) {
 			for i, length := range lengths {
 				if ways > most {
-					picks[i] = random.IntN(len(g.Spaces(length)))
+					picks[i] = random.IntN(len(spacesOf(length)))
 				}
-				spaces[i] = g.Spaces(length)[picks[i]]
+				spaces[i] = spacesOf(length)[picks[i]]
 			}
 			if !yield(spaces) {
 				return
 			}
 			// Picks of one length never decrease.
 			last := len(picks) - 1
-			for last > 0 && picks[last]+1 == len(g.Spaces(lengths[last])) {
+			for last > 0 && picks[last]+1 == len(spacesOf(lengths[last])) {
 				last--
 			}
 			for picks[last]++; last+1 < len(picks); last++ {

@@ -4,8 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/orbit"
+	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
 )
 
@@ -20,6 +22,8 @@ const (
 	// liftedFreely walks among the orbit matrices of a fixed-point-free automorphism of prime
 	// order that the group preserves, and lifts them without it.
 	liftedFreely
+	// switching searches among the switching classes that a group of signed permutations preserves.
+	switching
 )
 
 // arm is one plan of the sweep.
@@ -34,13 +38,34 @@ type arm struct {
 	weight int
 }
 
-func (a arm) degree() int { return a.params.V / a.prime }
+// degree is the number of points of an action.
+func (a arm) degree() int {
+	if a.kind == switching {
+		return 2 * a.params.V
+	}
+	return a.params.V / a.prime
+}
+
+func (a arm) lifts() bool { return a.kind == liftedInGroup || a.kind == liftedFreely }
+
+// relaxes reports whether an action gets a relaxed search.
+func (a arm) relaxes(of action) bool {
+	return a.kind == switching || a.kind == direct && trial.Relaxes(of.Orbitals+len(of.spaces))
+}
 
 // newArms lists the plans that suit some parameters.
 func newArms(p digraph.Params) []arm {
 	arms := []arm{{kind: direct, params: p, prime: 1, weight: fullWeight}}
 	for _, b := range blowUps(p) {
 		arms = append(arms, arm{kind: direct, params: b.base, blowUp: b, prime: 1, weight: tuning.blowUpWeight})
+	}
+	if _, own, ok := construct.Sibling(p); ok && p.T != p.Mu && p.T != p.Lambda+1 {
+		// A regular graph needs a vector of signs in the eigenspace of its own root, which is likelier in the larger.
+		weight := tuning.switchingWeights[0]
+		if other := p.Lambda - p.Mu - own; (2*own+1)*(2*own+1) <= (2*other+1)*(2*other+1) {
+			weight = tuning.switchingWeights[1]
+		}
+		arms = append(arms, arm{kind: switching, params: p, prime: 1, weight: weight})
 	}
 	arms = append(arms, arm{kind: liftedInGroup, params: p, prime: 1, weight: tuning.inGroupWeight})
 	for i, prime := range []int{2, 3} {
@@ -65,7 +90,7 @@ type record struct {
 func (t *turn) weight(number int) int {
 	a, r := t.arms[number], t.records[number]
 	weight := 4 * a.weight
-	if a.kind != direct && r.micros > tuning.probation && r.promising*tuning.probation < r.micros {
+	if a.lifts() && r.micros > tuning.probation && r.promising*tuning.probation < r.micros {
 		weight /= 4
 	}
 	if r.fresh > 0 {

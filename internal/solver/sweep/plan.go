@@ -16,10 +16,21 @@ type cursor struct{ wave, place, group, action, repeat int }
 // limit is the worst rank that a wave admits.
 func limit(wave int) int { return tuning.firstLimit + wave*tuning.waveWidth }
 
-// byes is the number of rounds that an action passes unranked in a wave: one more than in the wave
-// before. Beyond the last round it gets more tries instead.
-func byes(rank, wave int) (rounds, repeats int) {
-	rounds = tuning.firstByes + wave - max(0, (rank-tuning.firstLimit+tuning.waveWidth-1)/tuning.waveWidth)
+// tries gives the number of tries that an action has in a wave, and the rounds that each passes unranked.
+// A walk passes one more than in the wave before, and beyond the last round it gets more tries instead.
+// A relaxed search ranks so well that it passes none. After a wave's rest its tries double, up to what its size is worth.
+func (a arm) tries(of action, wave int) (rounds, repeats int) {
+	waves := wave - max(0, (of.rank-tuning.firstLimit+tuning.waveWidth-1)/tuning.waveWidth)
+	if a.relaxes(of) {
+		if waves < 2 {
+			return 0, 1 - waves
+		}
+		return 0, 1 << min(waves-2, max(0, of.Orbitals-tuning.fewUnknowns)/tuning.unknownsForRepeats, tuning.mostRelaxedRepeats)
+	}
+	rounds = tuning.firstByes + waves
+	if !a.lifts() && rounds >= trial.Rounds {
+		return trial.Rounds - 1, 1
+	}
 	beyond := max(0, rounds+1-trial.Rounds)
 	return rounds - beyond, 1 << min(2*beyond, tuning.mostRepeats)
 }
@@ -86,7 +97,7 @@ func (t *turn) visitGroup(number, order, index int) {
 	h := t.open(number, order, index)
 	actions := t.actions(number, h.Group, order, limit(at.wave))
 	for first := true; at.action < len(actions); at.action, at.repeat = at.action+1, 0 {
-		rounds, repeats := byes(actions[at.action].rank, at.wave)
+		rounds, repeats := t.arms[number].tries(actions[at.action], at.wave)
 		for ; at.repeat < repeats; at.repeat++ {
 			if !t.owns(at.wave, order, index, at.action, at.repeat) {
 				continue
@@ -95,7 +106,9 @@ func (t *turn) visitGroup(number, order, index int) {
 				return
 			}
 			first = false
-			h.try(actions[at.action], rounds)
+			if possible := h.try(actions[at.action], rounds); !possible {
+				break
+			}
 		}
 	}
 	at.group, at.action, at.repeat = at.group+1, 0, 0

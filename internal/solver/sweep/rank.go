@@ -31,6 +31,9 @@ func (a arm) sizeRank(unknowns int) int {
 // orderRank is the least that the parts which depend on it can be for a group of an order.
 func (a arm) orderRank(order int) int {
 	unknowns := a.degree() * a.degree() / order
+	if a.kind == switching {
+		unknowns /= 2
+	}
 	return min(a.sizeRank(unknowns), a.sizeRank(unknowns*5/4)) + classesRank(order, 1)
 }
 
@@ -56,7 +59,7 @@ func (a arm) orbitsRank(order, orbits int) int {
 
 // characterRank is for an action whose orbit lengths are possible.
 func (a arm) characterRank(c catalog.Character) int {
-	return a.sizeRank(c.Orbitals) + tuning.fixedSlope*(log2(trial.Certain)-log2(1+trial.Plausibility(a.params, c.MostFixed*a.prime)))/2
+	return a.sizeRank(c.Orbitals) + tuning.fixedSlope*(log2(trial.Certain)-log2(1+trial.Plausibility(a.params, c.MostFixed*a.params.V/a.degree())))/2
 }
 
 // crowdRank is for the place of an action among those of its group with as many orbits, best

@@ -93,7 +93,7 @@ func (t *turn) tryLarge() (number int) {
 	if t.params.T == t.params.K || t.params.T == 0 {
 		byes = 2
 	}
-	t.tryGroup(number, groups[index].Generators, byes, func() string { return groups[index].Name })
+	t.tryGroup(number, groups[index].Generators, trial.Try{Byes: byes}, func() string { return groups[index].Name })
 	return number
 }
 
@@ -116,7 +116,7 @@ func (t *turn) revisit() (number int) {
 	t.elites = t.elites[1:]
 	h := t.open(e.arm, e.order, e.index%catalog.Count(e.order))
 	if h.Acts(e.spaces, t.arms[e.arm].degree()) {
-		h.try(action{spaces: e.spaces}, max(e.rounds, 1))
+		h.try(action{spaces: e.spaces, Character: t.arms[e.arm].character(h.Group, e.spaces)}, max(e.rounds, 1))
 	}
 	return e.arm
 }

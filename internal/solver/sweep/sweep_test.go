@@ -25,9 +25,9 @@ func params(v, k, t, lambda, mu int) digraph.Params {
 	return digraph.Params{V: v, K: k, T: t, Lambda: lambda, Mu: mu}
 }
 
-// seek sweeps until it has the wanted number of non-isomorphic graphs or the budget is
+// sweepFor sweeps until it has the wanted number of non-isomorphic graphs or the budget is
 // spent, checks each graph, and returns their groups.
-func seek(tb testing.TB, p digraph.Params, wanted int, budget work.Work) (groups []*work.Group) {
+func sweepFor(tb testing.TB, p digraph.Params, wanted int, budget work.Work) (groups []*work.Group) {
 	tb.Helper()
 	var labeller canon.Labeller
 	var state []byte
@@ -35,6 +35,9 @@ func seek(tb testing.TB, p digraph.Params, wanted int, budget work.Work) (groups
 	for seed := uint64(1); len(groups) < wanted && budget > 0; seed++ {
 		slice := &work.Slice{Seed: seed, Budget: work.Millisecond << min(seed, 7)}
 		slice.Emit = func(s work.Solution) bool {
+			if s.Group == nil {
+				s.Group = &work.Group{Name: s.Origin}
+			}
 			if report := verify.Graph(s.Graph, p); !report.Valid() {
 				tb.Fatalf("%v under %s: %s", p, s.Group.Name, report.Violations[0].Message)
 			}
@@ -77,7 +80,7 @@ func TestFindsEveryKindOfParameters(t *testing.T) {
 		params(36, 16, 14, 8, 6), params(42, 12, 9, 4, 3).Complement(), params(26, 11, 7, 4, 5),
 		params(251, 125, 0, 62, 63), params(256, 127, 95, 94, 32), params(240, 80, 40, 0, 40), params(240, 15, 1, 0, 1),
 	} {
-		if len(seek(t, p, 1, 3*work.Second)) == 0 {
+		if len(sweepFor(t, p, 1, 3*work.Second)) == 0 {
 			t.Errorf("%v: no graph", p)
 		}
 	}
@@ -85,7 +88,7 @@ func TestFindsEveryKindOfParameters(t *testing.T) {
 
 func TestGoesOnAndNamesGroupsThatRepeatTheFind(t *testing.T) {
 	p := params(20, 9, 5, 4, 4)
-	groups := seek(t, p, 12, 3*work.Second)
+	groups := sweepFor(t, p, 12, 3*work.Second)
 	if len(groups) < 12 {
 		t.Fatalf("only %d graphs", len(groups))
 	}
@@ -132,7 +135,7 @@ func TestKnownSetsUpTo48Vertices(t *testing.T) {
 		var p digraph.Params
 		if _, err := fmt.Sscanf(line, "%d,%d,%d,%d,%d,known", &p.V, &p.K, &p.T, &p.Lambda, &p.Mu); err == nil && p.V <= 48 {
 			known++
-			found += min(1, len(seek(t, p, 1, 10*work.Second)))
+			found += min(1, len(sweepFor(t, p, 1, 10*work.Second)))
 		}
 	}
 	if t.Logf("found %d of %d", found, known); found < 132 {
@@ -148,10 +151,10 @@ func planned(s sweep, splits, residue, waves int) (tries []string) {
 		for _, order := range t.orders(0, wave) {
 			for index := range catalog.Count(order) {
 				for place, a := range t.actions(0, t.open(0, order, index).Group, order, limit(wave)) {
-					rounds, repeats := byes(a.rank, wave)
+					rounds, repeats := s.arms[0].tries(a, wave)
 					for repeat := range repeats {
 						if t.owns(wave, order, index, place, repeat) {
-							tries = append(tries, fmt.Sprint(order, index, a.spaces, rounds, repeats, repeat))
+							tries = append(tries, fmt.Sprint(order, index, a.spaces, wave, rounds, repeat))
 						}
 					}
 				}
