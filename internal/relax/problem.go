@@ -1,6 +1,9 @@
 package relax
 
 import (
+	"math/big"
+	"slices"
+
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/work"
 )
@@ -37,6 +40,26 @@ type Problem struct {
 	// start of a search, in place of their own.
 	Hints []Sum
 	Guess func(*work.Random) []int
+}
+
+// Require adds a sum, unless the group has made it equal to an earlier one.
+func (p *Problem) Require(s Sum) {
+	if !slices.ContainsFunc(p.Sums, func(old Sum) bool { return old.Total == s.Total && slices.Equal(old.counts, s.counts) }) {
+		p.Sums = append(p.Sums, s)
+	}
+}
+
+// SumsPossible reports whether each sum, taken alone, can be met.
+func (p *Problem) SumsPossible() bool {
+	return !slices.ContainsFunc(p.Sums, func(s Sum) bool {
+		totals, more := big.NewInt(1), new(big.Int)
+		for _, count := range s.counts {
+			if count > 0 {
+				totals.Or(totals, more.Lsh(totals, uint(count)))
+			}
+		}
+		return s.Total < 0 || totals.Bit(s.Total) == 0
+	})
 }
 
 // Regular is the problem of a DSRG.
