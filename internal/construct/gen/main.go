@@ -17,6 +17,7 @@ import (
 
 	"dsrgd/api"
 	"dsrgd/internal/construct"
+	"dsrgd/internal/construct/seek"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/existence"
 	"dsrgd/internal/solver/assemble"
@@ -29,6 +30,7 @@ import (
 var (
 	seed   = flag.Uint64("seed", 1, "the seed of the searches")
 	rounds = flag.Int("rounds", 10, "the number of searches on a line, of about 0.05 s each; a new layer earns as many again")
+	deep   = flag.Float64("deep", 0, "the seconds of a long search for each order of layer that a set of Brouwer and Hobart's table could use")
 	only   = flag.String("line", "", "search only these lines, written as in layers.txt with spaces between")
 )
 
@@ -96,8 +98,24 @@ func search(line construct.Line, kinds []*construct.Layer, orders []int) []*cons
 	for ; left > 0 && len(orders) > 0; left-- {
 		s.Try(&work.Slice{Budget: work.Second}, random.Uint64(), orders[random.IntN(len(orders))])
 	}
+	for _, n := range assemble.LayerOrders(line, existence.TableVertices) {
+		wanted := func() bool {
+			return slices.ContainsFunc(orders, func(v int) bool { return v <= existence.TableVertices && assemble.Fits(line, n, v) })
+		}
+		if effort := work.Work(*deep * float64(work.Second)); effort > 0 && wanted() {
+			found := 0
+			seek.New(&work.Slice{Seed: random.Uint64(), Budget: effort}).Layers(line, n, effort, func(layer *construct.Layer) bool {
+				s.Found(layer)
+				found++
+				return found < enoughLayers && wanted()
+			})
+		}
+	}
 	return kinds
 }
+
+// enoughLayers of one order have shown most of the degrees and cuts that there are.
+const enoughLayers = 200
 
 // prune drops layers, the largest first, as long as no set is lost.
 func prune(kinds []*construct.Layer, orders []int) []*construct.Layer {

@@ -5,56 +5,64 @@ import (
 
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/perm"
+	"dsrgd/internal/relax"
+	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
 )
 
-// Layer searches for a layer of order n, under small groups that keep its classes. It
-// returns nil when it has used up its effort.
-//
-// A vertex of class c has shares[c] out-neighbours in each class, and Other more in its
-// own. The line's equation then reads (A − Own)(A − Other) = P·shares[c] in its row.
-func (s *Searcher) Layer(line construct.Line, n int, effort work.Work) *construct.Layer {
-	const actions = 8
-	size := n / line.Q
-	class := make([]int, n)
-	for x := range class {
-		class[x] = x / size
-	}
-	var bars thresholds
-	for end := s.slice.Spent() + effort; s.going(end); {
-		group := s.drawGroup(size, n*n)
-		for range actions {
+// Layers searches for layers of order n, under groups that permute their classes, until found
+// returns false or it has used up its effort.
+func (s *Searcher) Layers(line construct.Line, n int, effort work.Work, found func(*construct.Layer) (more bool)) {
+	const actions, mostUnknowns, rounds = 6, 320, 4
+	s.trial.Thresholds = new(trial.Thresholds)
+	more := true
+	for end := s.slice.Spent() + effort; more && s.going(end); {
+		group := s.drawRichGroup(n)
+		for i := 0; i < actions && more; i++ {
 			shares := s.drawShares(line, n)
 			if shares == nil {
-				return nil
+				return
 			}
-			gens := s.drawAction(group, line.Q, size, 1)
-			q := s.newQuotient(distinctLabels(n, gens))
-			if !s.worthAWalk(q.unknowns) {
+			action, ok := s.drawClassed(group, shares, n/line.Q)
+			if !ok {
 				continue
 			}
-			orbits := perm.Orbits(n, gens)
-			q.pose(&s.system, line.Own, line.Other, func(x int) int { return line.P * shares[class[x]] }, len(orbits)*line.Q)
-			for i, orbit := range orbits {
-				x, first := orbit[0], len(q.firsts)+i*line.Q
-				for y := range n {
-					s.system.addLinear(first+class[y], q.arc(x, y), 1)
-				}
-				for c := range line.Q {
-					s.system.addConstant(first+c, -shares[class[x]])
-				}
-				s.system.addConstant(first+class[x], -line.Other)
+			orbitals := relax.NewOrbitals(n, action.gens)
+			if s.slice.Spend(orbitals.Work()); orbitals.Unknowns > mostUnknowns {
+				continue
 			}
-			if s.system.scatter(line.Valency(n), n); bars.race(&s.system) {
-				return s.withCuts(construct.NewLayer(line, q.graph(&s.system), class))
+			if problem := layerProblem(line, orbitals, action.class, shares); problem.SumsPossible() {
+				s.trial.Relax(problem, trial.Try{MaxRounds: rounds, Emit: func(g *digraph.Graph) bool {
+					more = more && found(s.withCuts(construct.NewLayer(line, g, action.class)))
+					return false
+				}})
 			}
 		}
 	}
-	return nil
 }
 
-// drawShares gives shares with the right sum, as even as they can be or some steps from
+// layerProblem says that a vertex of class c has shares[c] out-neighbours in each class, and Other more
+// in its own, and that all have the line's in-degree.
+func layerProblem(line construct.Line, o *relax.Orbitals, class, shares []int) relax.Problem {
+	problem := relax.Problem{Orbitals: o, P: line.P, Q: line.Q, Trace: line.Own + line.Other, Norm: line.Own * line.Other}
+	members := make([][]int, line.Q)
+	for x, c := range class {
+		members[c] = append(members[c], x)
+	}
+	for _, x := range o.Leaders() {
+		problem.Require(o.NewSum(line.Valency(len(class)), len(class), func(y int) (int, int) { return y, x }))
+		for c, vertices := range members {
+			total := shares[class[x]]
+			if c == class[x] {
+				total += line.Other
+			}
+			problem.Require(o.NewSum(total, len(vertices), func(i int) (int, int) { return x, vertices[i] }))
+		}
+	}
+	return problem
+}
+
+// drawShares gives ascending shares with the right sum, as even as they can be or some steps from
 // that, or nil if even those are impossible.
 func (s *Searcher) drawShares(line construct.Line, n int) []int {
 	possible := func(share int) bool {
@@ -81,6 +89,7 @@ func (s *Searcher) drawShares(line construct.Line, n int) []int {
 			shares[to]++
 		}
 	}
+	slices.Sort(shares)
 	return shares
 }
 

@@ -153,7 +153,7 @@ func (s *Searcher) Twins(p digraph.Params, effort work.Work) (construct.Recipe, 
 		aim := min(p.V/2, rank+1+s.random.IntN(rank+rank/2))
 		group := s.drawGroup(p.V, p.V*aim)
 		for range actions {
-			l := s.drawLabels(distinctLabels(p.V, s.drawAction(group, 1, p.V, 1)), rank, aim, largest)
+			l := s.drawLabels(distinctLabels(p.V, s.drawAction(group, p.V)), rank, aim, largest)
 			q := s.newQuotient(l)
 			if !s.worthAWalk(q.unknowns) {
 				continue

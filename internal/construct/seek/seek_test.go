@@ -54,7 +54,7 @@ func TestResidualsAreThoseOfTheGraph(t *testing.T) {
 	s := searcher()
 	for range 30 {
 		const n, sum, mu = 18, -2, 3
-		q := s.newQuotient(s.drawLabels(distinctLabels(n, s.drawAction(s.drawGroup(n, n*n), 1, n, 1)), 4, 4+s.random.IntN(n), 5))
+		q := s.newQuotient(s.drawLabels(distinctLabels(n, s.drawAction(s.drawGroup(n, n*n), n)), 4, 4+s.random.IntN(n), 5))
 		q.pose(&s.system, 0, sum, func(int) int { return mu }, 0)
 		s.system.scatter(1, 2)
 		s.system.walk(5)
@@ -111,11 +111,37 @@ func TestSearchesEndWithTheirEffort(t *testing.T) {
 	}
 }
 
+func anyLayer(t *testing.T, s *Searcher, line construct.Line, n int) (layer *construct.Layer) {
+	t.Helper()
+	s.Layers(line, n, ample, func(found *construct.Layer) bool {
+		layer = found
+		return false
+	})
+	if layer == nil {
+		t.Fatalf("%v has no layer of order %d", line, n)
+	}
+	return layer
+}
+
+func TestLayersWithManyClassesGlue(t *testing.T) {
+	s, line := searcher(), construct.Line{Own: 1, Other: -2, P: 2, Q: 5}
+	var kinds, layers []*construct.Layer
+	s.Layers(line, 30, ample, func(found *construct.Layer) bool {
+		kinds, _ = construct.Keep(kinds, found)
+		layers = construct.Gluing(kinds, 180)
+		return layers == nil
+	})
+	if layers == nil {
+		t.Fatalf("%v do not glue", kinds)
+	}
+	mustBe(t, withRoots(180, 73, 1, -2), construct.Glue(layers))
+}
+
 func TestBordersGlueToOrdersThatRegularLayersCannotReach(t *testing.T) {
 	s, line := searcher(), construct.Line{Own: 1, Other: -2, P: 1, Q: 2}
 	var kinds, layers []*construct.Layer
 	for try := 0; layers == nil && try < 200; try++ {
-		kinds, _ = construct.Keep(kinds, s.Layer(line, 10+try%2*2, ample))
+		kinds, _ = construct.Keep(kinds, anyLayer(t, s, line, 10+try%2*2))
 		layers = construct.Gluing(kinds, 46)
 	}
 	if !slices.ContainsFunc(layers, func(l *construct.Layer) bool { return !l.Regular() }) {
@@ -124,16 +150,14 @@ func TestBordersGlueToOrdersThatRegularLayersCannotReach(t *testing.T) {
 	mustBe(t, withRoots(46, 24, 1, -2), construct.Glue(layers))
 }
 
-func TestSignedSearchGivesGraphsThatCouple(t *testing.T) {
+func TestGraphsCouple(t *testing.T) {
 	s, line, p := searcher(), construct.Line{Own: -2, Other: 2, P: 1, Q: 2}, withRoots(24, 10, 2, -2)
 	var coupler *construct.Coupler
 	for try := 0; coupler == nil && try < 50; try++ {
-		recipe, ok := s.Signed(p, ample)
-		if !ok {
-			t.Fatalf("%v was not found", p)
+		if layer := anyLayer(t, s, line, p.V); layer.Regular() {
+			mustBe(t, p, layer.Graph)
+			coupler = s.AsCoupler(line, layer.Graph)
 		}
-		mustBe(t, p, recipe.Build())
-		coupler = s.AsCoupler(line, recipe.Build())
 	}
 	if coupler == nil {
 		t.Fatal("no graph is a coupler")

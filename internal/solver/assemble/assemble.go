@@ -42,7 +42,7 @@ func New(p digraph.Params, stock construct.Stock, seeder Seeder) solver.Solver {
 }
 
 // Searching returns the method with only those searches that need no part and no formula: for
-// thin factors, for equal columns, and through a switching class.
+// thin factors, and for equal columns.
 func Searching(p digraph.Params) solver.Solver { return New(p, construct.Stock{}, nil) }
 
 func sides(p digraph.Params) [2]digraph.Params {
@@ -106,12 +106,9 @@ func (t *turn) searches() (searches []func()) {
 			searches = append(searches, func() { t.deliver(side)(t.searcher.Factor(side, effort)) })
 		}
 	}
-	if sibling, own, ok := construct.Sibling(t.params); ok {
-		if part, ok := t.stock.Part(sibling); ok && t.seeder != nil {
+	if sibling, own, ok := construct.Sibling(t.params); ok && t.seeder != nil {
+		if part, ok := t.stock.Part(sibling); ok {
 			searches = append(searches, func() { t.switchSibling(sibling, own, part) })
-		}
-		if len(t.thin) == 0 {
-			searches = append(searches, func() { t.deliver(t.params)(t.searcher.Signed(t.params, 3*effort)) })
 		}
 	}
 	for _, line := range t.lines {

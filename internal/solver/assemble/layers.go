@@ -23,6 +23,18 @@ func LayerOrders(line construct.Line, v int) (orders []int) {
 	return orders
 }
 
+// Fits reports whether a search could find a layer of order n, and others could make up the rest of a gluing of order v.
+func Fits(line construct.Line, n, v int) bool {
+	orders, sums := LayerOrders(line, v), make([]bool, v+1)
+	sums[0] = true
+	for _, order := range orders {
+		for sum := order; sum <= v; sum++ {
+			sums[sum] = sums[sum] || sums[sum-order]
+		}
+	}
+	return n <= largestBorder && n < v && sums[v-n]
+}
+
 // LayerSearch searches for the layers of one line.
 type LayerSearch struct {
 	Line   construct.Line
@@ -82,26 +94,23 @@ func (l LayerSearch) Try(slice *work.Slice, seed uint64, v int) {
 		switch {
 		case n == 0 || regular && random.IntN(4) == 0 && l.FromStock(slice, n):
 		case n <= largestBorder && (!regular || random.IntN(2) == 0):
-			if layer := searcher.Layer(l.Line, n, effort); layer != nil {
+			searcher.Layers(l.Line, n, effort, func(layer *construct.Layer) bool {
 				l.Found(layer)
-			}
+				return false
+			})
 		case regular:
 			l.examine(searcher, l.anyGraph(slice, searcher, &random, p))
 		}
 	})
 }
 
-// anyGraph searches briefly for a graph, if possible also through its switching class. It falls
+// anyGraph searches briefly for a graph, or switches one of its sibling. It falls
 // back on the stock's, and may return nil.
 func (l LayerSearch) anyGraph(slice *work.Slice, searcher *seek.Searcher, random *work.Random, p digraph.Params) *digraph.Graph {
 	sibling, own, switchable := construct.Sibling(p)
 	switch way := random.IntN(4); {
 	case way == 0:
-	case way == 1 && switchable:
-		if recipe, ok := searcher.Signed(p, 3*effort); ok {
-			return recipe.Build()
-		}
-	case way == 2 && switchable && verify.Parameters(sibling).Feasible():
+	case way == 1 && switchable && verify.Parameters(sibling).Feasible():
 		if g := l.seed(slice, random, sibling); g != nil {
 			return searcher.SignSwitch(g, own)
 		}

@@ -11,7 +11,7 @@ const (
 	// searchingPatience is that of a method with no parts, whose searches succeed soon or seldom.
 	searchingPatience = 3 * work.Second / 2
 	// largestBorder is the largest order at which a search for an irregular layer has a chance.
-	largestBorder = 64
+	largestBorder = 72
 	// maxLayers is the most layers that a state holds. The oldest give way.
 	maxLayers = 24
 )
