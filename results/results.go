@@ -16,6 +16,8 @@ import (
 )
 
 var (
+	//go:embed unreported-sets.jsonl
+	unreportedSets []byte
 	//go:embed open-sets.jsonl
 	openSets []byte
 	//go:embed known-sets.jsonl
@@ -28,6 +30,8 @@ type Result struct {
 	Request api.JobRequest `json:"request"`
 	// Origin says how that job made the graph.
 	Origin string `json:"origin"`
+	// Release is the commit at which the request found the graph. Only a set that others have not settled has it.
+	Release string `json:"release,omitempty"`
 	// Group is the group that the request prescribes, if any.
 	Group *api.AutomorphismGroup `json:"group,omitempty"`
 	Graph api.FoundGraph         `json:"graph"`
@@ -48,7 +52,7 @@ func (r *Result) Parse() *digraph.Graph {
 // All gives the result for each parameter set that has one. Do not change it.
 var All = sync.OnceValue(func() map[digraph.Params]*Result {
 	all := map[digraph.Params]*Result{}
-	for line := range bytes.Lines(slices.Concat(openSets, knownSets)) {
+	for line := range bytes.Lines(slices.Concat(unreportedSets, openSets, knownSets)) {
 		r := new(Result)
 		if err := json.Unmarshal(line, r); err != nil {
 			panic(fmt.Sprintf("the built-in results are damaged: %v", err))

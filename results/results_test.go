@@ -2,6 +2,7 @@ package results
 
 import (
 	"bytes"
+	"slices"
 	"testing"
 
 	"dsrgd/internal/canon"
@@ -11,10 +12,11 @@ import (
 )
 
 func TestResultsAreWhatTheyClaim(t *testing.T) {
-	if lines := bytes.Count(openSets, []byte("\n")) + bytes.Count(knownSets, []byte("\n")); lines != len(All()) || lines == 0 {
+	files := slices.Concat(unreportedSets, openSets, knownSets)
+	if lines := bytes.Count(files, []byte("\n")); lines != len(All()) || lines == 0 {
 		t.Errorf("%d lines give %d sets", lines, len(All()))
 	}
-	if size := len(openSets) + len(knownSets); size > 990_000 {
+	if size := len(files); size > 990_000 {
 		t.Errorf("the files have %d bytes, and are built into the program", size)
 	}
 	var labeller canon.Labeller

@@ -12,7 +12,7 @@ import (
 	"dsrgd/internal/testenv/servertest"
 )
 
-var slowToo = flag.Bool("slow", false, "let BenchmarkFurther classify DSRG(18,7,5,2,3), which takes three minutes")
+var slowToo = flag.Bool("slow", false, "run BenchmarkSweep, and let BenchmarkFurther classify DSRG(18,7,5,2,3); each takes minutes")
 
 // namedRequest is a job with its name in a table.
 type namedRequest struct {

@@ -21,7 +21,7 @@ import (
 	"dsrgd/internal/work"
 )
 
-var satTime = flag.Duration("cadical", 0, "how long BenchmarkHardFirstGraph lets CaDiCaL run on each case, two at a time")
+var satTime = flag.Duration("cadical", 0, "how long BenchmarkHardFirstGraph and BenchmarkPrimes let CaDiCaL run on each case, two at a time")
 
 func hardJobs(b *testing.B, pattern string) []fixture.Job {
 	return fixture.In(b, testenv.Shared(b, "hard"), pattern)
@@ -179,8 +179,8 @@ func BenchmarkS3(b *testing.B) {
 // BenchmarkSweep gives each set that was open in July 2026 three seconds of `local`, which
 // only searches, on one worker.
 func BenchmarkSweep(b *testing.B) {
-	if *sweepTime == 0 {
-		b.Skip("this takes 12 minutes; ask for it with any -sweep")
+	if !*slowToo {
+		b.Skip("this takes 10 minutes; ask for it with -slow")
 	}
 	s, open := start(b, "bbolt"), tableSets(b, "open")
 	origins := make([]string, len(open))

@@ -9,14 +9,9 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
-	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"dsrgd/api"
 	"dsrgd/internal/canon"
@@ -26,6 +21,7 @@ import (
 	"dsrgd/internal/search"
 	"dsrgd/internal/testenv"
 	"dsrgd/internal/testenv/servertest"
+	"dsrgd/internal/tower"
 	"dsrgd/internal/verify"
 	"dsrgd/internal/wire"
 	"dsrgd/internal/work"
@@ -33,26 +29,24 @@ import (
 )
 
 var (
-	sweepTime    = flag.Duration("sweep", 0, "how long BenchmarkOpenSets searches; it is skipped if 0")
-	sweepSets    = flag.String("sweep-sets", "", `the sets that it tries, separated by spaces, or "reported" for those that others have constructed; all unknown ones if empty`)
-	sweepSeed    = flag.Int64("sweep-seed", 1, "the seed of its first pass")
-	sweepSeconds = flag.Float64("sweep-seconds", 1, "the seconds for each set in its first pass")
-	sweepWidth   = flag.Int("sweep-width", 2, "the sets that it tries at once")
-	refresh      = flag.Bool("refresh", false, "let BenchmarkRefreshResults change results/")
+	finds   = flag.String("finds", "", "the file of graphs from which BenchmarkKeepFinds adds to results/")
+	refresh = flag.Bool("refresh", false, "let BenchmarkRefreshResults change results/")
 )
 
 // slowMachine is the time limit of a stored request, in seconds.
 const slowMachine = 600.0
 
-// writeResults puts each result in the file for its status in July 2026, in the order of the table.
+// writeResults puts each result in the file for what others report of it, in the order of the table.
 func writeResults(tb testing.TB, all map[digraph.Params]*results.Result) {
-	var open, known bytes.Buffer
-	for p := range verify.FeasibleSets(1, api.MaxVerticesSearch) {
+	var unreported, open, known bytes.Buffer
+	for p := range verify.FeasibleSets(1, existence.TableVertices) {
 		if all[p] == nil {
 			continue
 		}
 		encoder := json.NewEncoder(&open)
-		if report := existence.Literature(p); report != nil && report.AsOf == "2026-07" {
+		if report := existence.Literature(p); report.Status == api.StatusUnknown {
+			encoder = json.NewEncoder(&unreported)
+		} else if report.AsOf == "2026-07" {
 			encoder = json.NewEncoder(&known)
 		}
 		encoder.SetEscapeHTML(false)
@@ -60,8 +54,8 @@ func writeResults(tb testing.TB, all map[digraph.Params]*results.Result) {
 			tb.Fatal(err)
 		}
 	}
-	for name, file := range map[string]bytes.Buffer{"open-sets.jsonl": open, "known-sets.jsonl": known} {
-		if err := os.WriteFile(filepath.Join(testenv.Root(tb), "results", name), file.Bytes(), 0o644); err != nil {
+	for name, file := range map[string]bytes.Buffer{"unreported-sets.jsonl": unreported, "open-sets.jsonl": open, "known-sets.jsonl": known} {
+		if err := os.WriteFile(resultsFile(tb, name), file.Bytes(), 0o644); err != nil {
 			tb.Fatal(err)
 		}
 	}
@@ -113,55 +107,60 @@ func (s server) seek(p digraph.Params, seed int64, seconds float64) *results.Res
 	return cmp.Or(s.underGroup(p, detail.Group.Cycles), result)
 }
 
-func setsToSweep() (sets []digraph.Params) {
-	if *sweepSets != "" && *sweepSets != "reported" {
-		for text := range strings.FieldsSeq(*sweepSets) {
-			sets = append(sets, must(wire.ParseParams(text)))
-		}
-		return sets
+// release names the commit of the source, which must have no changes but to results.
+func release(b *testing.B) string {
+	git := func(args ...string) string {
+		command := exec.Command(testenv.Program(b, "git"), args...)
+		command.Dir = testenv.Root(b)
+		return strings.TrimSpace(string(must(command.Output())))
 	}
-	for p := range verify.FeasibleSets(1, existence.TableVertices) {
-		reported := existence.Literature(p).Status
-		if existence.Of(p).Status == api.StatusUnknown && reported != api.StatusImpossible && (*sweepSets == "" || reported == api.StatusExists) {
-			sets = append(sets, p)
-		}
+	if changed := git("status", "--porcelain", "--", "api", "cmd", "internal"); changed != "" {
+		b.Fatalf("commit these first, so that a result can name its release:\n%s", changed)
 	}
-	return sets
+	return git("rev-parse", "--short", "HEAD")
 }
 
-// BenchmarkOpenSets tries every set that dsrgd has not settled, then those that remain for three
-// times as long with the next seed, and so on. It adds what it finds to results/.
-func BenchmarkOpenSets(b *testing.B) {
-	if *sweepTime == 0 {
-		b.Skip("this changes results/; ask for it with -sweep 1h")
+// quickRequest looks for a request that soon gives a graph with the parameters of g: under its
+// group if that is large enough, and otherwise from the parameters alone.
+func (s server) quickRequest(p digraph.Params, g *digraph.Graph) (r *results.Result) {
+	const mostOrbitals, seeds, seconds = 400, 6, 20
+	if aut := must(new(canon.Labeller).Label(s.b.Context(), g, nil)); tower.Flat(p.V, aut.Generators).Orbitals() <= mostOrbitals {
+		r = s.underGroup(p, format.Cycles(aut.Generators))
 	}
-	s, open, begun := start(b, "bbolt"), setsToSweep(), time.Now()
-	all, found := maps.Clone(results.All()), map[digraph.Params]bool{}
-	table("Open sets", "seconds a set | sets tried | found so far | minutes so far")
-	for seed, seconds := *sweepSeed, *sweepSeconds; time.Since(begun) < *sweepTime && len(found) < len(open); seed, seconds = seed+1, 3*seconds {
-		var (
-			lock    sync.Mutex
-			running errgroup.Group
-			tried   int
-		)
-		running.SetLimit(*sweepWidth)
-		for _, p := range slices.DeleteFunc(slices.Clone(open), func(p digraph.Params) bool { return found[p] }) {
-			if time.Since(begun) >= *sweepTime {
-				break
-			}
-			tried++
-			running.Go(func() error {
-				if r := s.seek(p, seed, seconds); r != nil {
-					lock.Lock()
-					defer lock.Unlock()
-					found[p], all[p] = true, r
-					writeResults(b, all)
-				}
-				return nil
-			})
+	for seed := int64(1); r == nil && seed <= seeds; seed++ {
+		r = s.seek(p, seed, seconds)
+	}
+	return r
+}
+
+// BenchmarkKeepFinds adds to results/ a graph for each set in a file that dsrgd has not settled, and
+// each graph that it constructs for a set that others have not settled.
+func BenchmarkKeepFinds(b *testing.B) {
+	if *finds == "" {
+		b.Skip("this changes results/; ask for it with -finds FILE")
+	}
+	s, all, commit := start(b, "bbolt"), maps.Clone(results.All()), release(b)
+	table("Finds", "set | origin")
+	keep := func(p digraph.Params, r *results.Result) {
+		if r == nil {
+			b.Errorf("no quick request gives a graph for %v", p)
+			return
 		}
-		_ = running.Wait() // the functions return no error
-		row("%.0f | %d | %d | %.1f", seconds, tried, len(found), time.Since(begun).Minutes())
+		if all[p] = r; existence.Literature(p).Status == api.StatusUnknown {
+			r.Release = commit
+		}
+		row("%v | %s", p, r.Origin)
+		writeResults(b, all)
+	}
+	for _, p := range unreported(existence.TableVertices) {
+		if all[p] == nil && existence.Of(p).Status == api.StatusExists {
+			keep(p, s.seek(p, 1, slowMachine))
+		}
+	}
+	for _, g := range must(format.Read(b.Context(), must(os.ReadFile(*finds)), format.Options{})) {
+		if p := verify.Infer(g); all[p] == nil && existence.Literature(p) != nil && existence.Of(p).Status == api.StatusUnknown {
+			keep(p, s.quickRequest(p, g))
+		}
 	}
 }
 
@@ -173,7 +172,7 @@ func (s server) repeats(r *results.Result, seconds float64) bool {
 }
 
 // BenchmarkRefreshResults replaces each result whose request no longer finds it, as after a
-// change to a search. A result can be made from smaller ones, so repeat it until nothing changes.
+// change to a search, but for those that name their release. A result can be made from smaller ones, so repeat it until nothing changes.
 func BenchmarkRefreshResults(b *testing.B) {
 	if !*refresh {
 		b.Skip("this changes results/; ask for it with -refresh")
@@ -183,7 +182,7 @@ func BenchmarkRefreshResults(b *testing.B) {
 	var replaced, lost []digraph.Params
 	for p := range verify.FeasibleSets(1, api.MaxVerticesSearch) {
 		old := all[p]
-		if old == nil || s.repeats(old, patience) {
+		if old == nil || old.Release != "" || s.repeats(old, patience) {
 			continue
 		}
 		var fresh *results.Result
@@ -215,7 +214,8 @@ func TestRequestsFindTheirResults(t *testing.T) {
 			run := exec.Command(servertest.Binary(t), "run", "-")
 			run.Stdin = bytes.NewReader(must(json.Marshal(r.Request)))
 			isStored := func(line string) bool {
-				return must(new(canon.Labeller).Label(t.Context(), must(format.ParseDigraph6(line, 0)), nil)).ID() == r.Graph.ID
+				// One that names its release is kept when a later one finds another graph.
+				return r.Release != "" && r.Request.Method != api.MethodExact || must(new(canon.Labeller).Label(t.Context(), must(format.ParseDigraph6(line, 0)), nil)).ID() == r.Graph.ID
 			}
 			if got := string(must(run.Output())); !slices.ContainsFunc(strings.Fields(got), isStored) {
 				t.Errorf("the request gives %.300q; BenchmarkRefreshResults mends that", got)
