@@ -29,7 +29,7 @@ func TestNumPyAcceptsEveryGraphAndNoDamagedOne(t *testing.T) {
 	}
 	// A circulant has the right degrees, so only the equation can refuse it.
 	p := r.Params()
-	r.Graph.Digraph6 = string(format.Digraph6(construct.GraphOf(p.V, func(x, y int) bool { return (y-x+p.V-1)%p.V < p.K })))
+	r.Graph.Digraph6 = format.Digraph6(construct.GraphOf(p.V, func(x, y int) bool { return (y-x+p.V-1)%p.V < p.K }))
 	line, _ := json.Marshal(r)
 	if output, err := check(line); err == nil || !bytes.HasPrefix(output, []byte("not a DSRG")) {
 		t.Errorf("a circulant gives %s", output)

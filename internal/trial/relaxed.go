@@ -33,7 +33,7 @@ func (a *attempt) problem() relax.Problem {
 // Relax gives the rounds of a try to a relaxed search for any problem. It does not read the try's tower.
 func (t *Trial) Relax(problem relax.Problem, try Try) Outcome {
 	a, league := &attempt{Trial: t, Try: try}, relaxed
-	if len(problem.Sums) == 0 {
+	if len(problem.Sums) == 0 { // With no degrees to meet, costs are lower.
 		league = switching
 	}
 	t.search.Load(t.Slice, problem, t.Random.Uint64())

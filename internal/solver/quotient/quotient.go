@@ -2,7 +2,7 @@
 //
 // It runs a tabu search on the orbit matrices of a normal subgroup, which have few unknowns,
 // and lifts each solution exactly. The trivial subgroup is one choice, and then the search
-// is among the graphs themselves. It also tries larger groups, which it draws by cyclic
+// is among the graphs themselves, as a rule a relaxed one. It also tries larger groups, which it draws by cyclic
 // extensions, since a graph with some symmetry often has more.
 package quotient
 
