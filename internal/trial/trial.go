@@ -29,9 +29,6 @@ type Try struct {
 	Known tabu.Known
 	// Emit receives the graphs, and reports whether each is new.
 	Emit func(*digraph.Graph) bool
-	// Finish, if set, lifts each solution of the walk in place of the tower, with about so much
-	// work. It says whether that needed a search, and whether it gave a new graph.
-	Finish func(rows [][]int, patience work.Work) (unrefuted, fresh bool)
 	// Guide, if set, may add hints to the problem of a relaxed search.
 	Guide func(*relax.Problem)
 	// Byes is the number of rounds that are passed unranked, and MaxRounds, if not 0, the most that are run.
@@ -43,8 +40,8 @@ type Outcome struct {
 	// Ranked says that it was compared with its peers, and Passed after how many rounds it was ahead.
 	Ranked bool
 	Passed int
-	// Progress counts the matrices that reached the last lift, with more for the Unrefuted ones, which it had to search.
-	Progress, Unrefuted int
+	// Progress counts the matrices that reached the last lift, with more for those that it had to search.
+	Progress int
 	// Fresh says that it gave a new graph.
 	Fresh bool
 	// Cut says that the slice ended first.
@@ -154,13 +151,8 @@ func (a *attempt) walkAndLift(round, unknowns int) (score int, goesOn bool) {
 		if a.seen == nil {
 			a.seen = map[work.Fingerprint]bool{}
 		}
-		if a.seen[hash] = true; a.Finish == nil {
-			a.lift(a.Slice, a.Level, a.walk.Matrix())
-			continue
-		}
-		unrefuted, fresh := a.Finish(a.Tower.Level(a.Level).Rows(a.walk.Matrix()), a.patience)
-		a.reach(unrefuted)
-		a.Fresh = a.Fresh || fresh
+		a.seen[hash] = true
+		a.lift(a.Slice, a.Level, a.walk.Matrix())
 	}
 	if a.seen == nil {
 		return solvedScore + a.closeness(unknowns), !exhausted(round, unknowns)
@@ -171,7 +163,7 @@ func (a *attempt) walkAndLift(round, unknowns int) (score int, goesOn bool) {
 // reach counts a matrix that has come to the last lift.
 func (a *attempt) reach(unrefuted bool) {
 	if a.Progress++; unrefuted {
-		a.Progress, a.Unrefuted = a.Progress+tuning.unrefuted, a.Unrefuted+1
+		a.Progress += tuning.unrefuted
 	}
 }
 

@@ -62,9 +62,7 @@ func (t *turn) possible(a arm, lengths []int) bool {
 		return true
 	}
 	key := possibleKey{degree: a.params.V}
-	for i, length := range lengths {
-		key.lengths[i] = length * a.prime
-	}
+	copy(key.lengths[:], lengths)
 	possible, known := t.feasible[key]
 	if t.slice.Spend(100); !known {
 		var effort work.Work
@@ -123,9 +121,6 @@ func (t *turn) fixesRight(a arm, g *catalog.Group, spaces []int) bool {
 		t.slice.Spend(work.Work(100 + 8*g.Classes()*len(spaces)))
 		_, signed := g.Opposite(spaces)
 		return signed
-	}
-	if a.prime > 1 {
-		return true // The points are orbits, and an element can fix one without its vertices.
 	}
 	t.slice.Spend(work.Work(100 + 4*g.Classes()*len(spaces)))
 	for prime, fixed := range g.FixedPoints(spaces) {

@@ -3,7 +3,6 @@
 // Each action of each group has a rank, which says how unlikely it is to repay a try. The
 // sweep goes through them in waves, each of which admits worse ranks than the last, and
 // gives the actions of earlier waves more tries or longer ones. So no action waits to be
-// drawn. Several such plans share the time: for graphs that the group preserves, for switching
-// classes that it preserves, and for orbit matrices of a prime that it preserves, which are
-// then lifted without it. The sweep proves nothing, and so never ends.
+// drawn. Several such plans share the time: for graphs that the group preserves, for smaller
+// ones that twins enlarge, and for switching classes. The sweep proves nothing, and so never ends.
 package sweep

@@ -17,7 +17,7 @@ type cursor struct{ wave, place, group, action, repeat int }
 func limit(wave int) int { return tuning.firstLimit + wave*tuning.waveWidth }
 
 // tries gives the number of tries that an action has in a wave, and the rounds that each passes unranked.
-// A walk passes one more than in the wave before, and beyond the last round it gets more tries instead.
+// A walk passes one more than in the wave before.
 // A relaxed search ranks so well that it passes none. After a wave's rest its tries double, up to what its size is worth.
 func (a arm) tries(of action, wave int) (rounds, repeats int) {
 	waves := wave - max(0, (of.rank-tuning.firstLimit+tuning.waveWidth-1)/tuning.waveWidth)
@@ -25,14 +25,9 @@ func (a arm) tries(of action, wave int) (rounds, repeats int) {
 		if waves < 2 {
 			return 0, 1 - waves
 		}
-		return 0, 1 << min(waves-2, max(0, of.Orbitals-tuning.fewUnknowns)/tuning.unknownsForRepeats, tuning.mostRelaxedRepeats)
+		return 0, 1 << min(waves-2, max(0, of.Orbitals-tuning.fewUnknowns)/tuning.unknownsForRepeats, tuning.mostRepeats)
 	}
-	rounds = tuning.firstByes + waves
-	if !a.lifts() && rounds >= trial.Rounds {
-		return trial.Rounds - 1, 1
-	}
-	beyond := max(0, rounds+1-trial.Rounds)
-	return rounds - beyond, 1 << min(2*beyond, tuning.mostRepeats)
+	return min(tuning.firstByes+waves, trial.Rounds-1), 1
 }
 
 // orders lists those of the groups that a wave visits, the best first.

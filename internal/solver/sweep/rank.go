@@ -19,11 +19,8 @@ func log2(n int) int {
 
 // sizeRank is for the number of unknowns. With few there is seldom room for a graph. With
 // many, steps cost the square of the number, and more are needed.
-func (a arm) sizeRank(unknowns int) int {
+func sizeRank(unknowns int) int {
 	few, many := tuning.fewUnknowns, tuning.manyUnknowns
-	if a.kind == liftedInGroup {
-		few, many = tuning.manyUnknowns, 2*tuning.manyUnknowns
-	}
 	size := log2(max(unknowns, 1))
 	return max(0, tuning.fewSlope*(log2(few)-size), tuning.manySlope*(size-log2(many))) / 2
 }
@@ -34,7 +31,7 @@ func (a arm) orderRank(order int) int {
 	if a.kind == switching {
 		unknowns /= 2
 	}
-	return min(a.sizeRank(unknowns), a.sizeRank(unknowns*5/4)) + classesRank(order, 1)
+	return min(sizeRank(unknowns), sizeRank(unknowns*5/4)) + classesRank(order, 1)
 }
 
 // classesRank is for the number of conjugacy classes. With few, the equation falls into a few
@@ -59,7 +56,7 @@ func (a arm) orbitsRank(order, orbits int) int {
 
 // characterRank is for an action whose orbit lengths are possible.
 func (a arm) characterRank(c catalog.Character) int {
-	return a.sizeRank(c.Orbitals) + tuning.fixedSlope*(log2(trial.Certain)-log2(1+trial.Plausibility(a.params, c.MostFixed*a.params.V/a.degree())))/2
+	return sizeRank(c.Orbitals) + tuning.fixedSlope*(log2(trial.Certain)-log2(1+trial.Plausibility(a.params, c.MostFixed*a.params.V/a.degree())))/2
 }
 
 // crowdRank is for the place of an action among those of its group with as many orbits, best

@@ -28,7 +28,7 @@ const stateVersion = 3
 func (s sweep) fingerprint() work.Fingerprint {
 	f := (catalog.Fingerprint() ^ trial.Layout()).With(maxOrbits, maxLarge, tuning.firstLimit, tuning.waveWidth, s.divisor)
 	for _, a := range s.arms {
-		f = f.With(int(a.kind), a.params.V, a.params.K, a.params.T, a.prime)
+		f = f.With(int(a.kind), a.params.V, a.params.K, a.params.T)
 	}
 	return f
 }
@@ -36,7 +36,7 @@ func (s sweep) fingerprint() work.Fingerprint {
 func (s sweep) encode(m *memory) []byte {
 	state := work.AppendInts(work.NewPath(stateVersion, s.fingerprint()), int(m.salt), m.splits, m.residue, m.large)
 	for _, r := range m.records {
-		state = work.AppendInts(state, r.wave, r.place, r.group, r.action, r.repeat, r.micros, r.fresh, r.promising)
+		state = work.AppendInts(state, r.wave, r.place, r.group, r.action, r.repeat, r.micros, r.fresh)
 	}
 	state = work.AppendInts(state, len(m.elites))
 	for _, e := range m.elites {
@@ -52,7 +52,7 @@ func (s sweep) decode(state []byte) (*memory, error) {
 	m := &memory{salt: uint64(in.Int(0, math.MaxInt)), splits: in.Int(0, maxSplits)}
 	m.residue, m.large = in.Int(0, 1<<m.splits-1), count()
 	for range s.arms {
-		m.records = append(m.records, record{cursor{in.Int(0, lastWave), count(), count(), count(), count()}, count(), in.Int(0, maxCount>>18), count()})
+		m.records = append(m.records, record{cursor{in.Int(0, lastWave), count(), count(), count(), count()}, count(), in.Int(0, maxCount>>18)})
 	}
 	for range in.Int(0, maxElites) {
 		e := elite{arm: in.Int(0, len(s.arms)-1), order: in.Int(1, catalog.MaxOrder), index: count(), rounds: count()}

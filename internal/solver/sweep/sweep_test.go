@@ -186,12 +186,13 @@ func TestNoTryIsPlannedTwiceAndSplitsDealThemOut(t *testing.T) {
 	}
 }
 
-func TestEveryArmFindsGraphs(t *testing.T) {
-	p := params(24, 11, 7, 6, 4)
-	for _, a := range New(p).(sweep).arms {
+func TestTheOtherArmsFindGraphs(t *testing.T) {
+	for _, p := range []digraph.Params{params(24, 11, 7, 6, 4), params(40, 18, 15, 9, 7)} {
+		// The last arm is for twins in the first, and for switching classes in the second.
+		arms := newArms(p)
 		c := solvertest.NewCensus(t, p, nil)
-		if c.Seek(sweep{p, []arm{a}, 1}, 1, 1, 3*work.Second); len(c.Classes) == 0 {
-			t.Errorf("%+v: no graph", a)
+		if c.Seek(sweep{p, arms[len(arms)-1:], 1}, 1, 1, 3*work.Second); len(arms) < 2 || len(c.Classes) == 0 {
+			t.Errorf("%+v: no graph", arms)
 		}
 	}
 }

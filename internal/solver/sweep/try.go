@@ -5,15 +5,12 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"dsrgd/internal/catalog"
 	"dsrgd/internal/digraph"
-	"dsrgd/internal/orbit"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
 	"dsrgd/internal/relax"
-	"dsrgd/internal/solver/exact"
 	"dsrgd/internal/tower"
 	"dsrgd/internal/traces"
 	"dsrgd/internal/trial"
@@ -72,11 +69,7 @@ func (h *opened) groupName(gens []perm.Perm) string {
 // guided returns a try whose relaxed search is told the traces that characters allow, if they are few.
 // It reports false if they allow none.
 func (h *opened) guided(a action) (try trial.Try, allowed bool) {
-	arm := h.arms[h.number]
-	if arm.prime > 1 {
-		return try, true
-	}
-	all, known, spent := traces.All(arm.params, h.Group, a.spaces, tuning.mostTraces)
+	all, known, spent := traces.All(h.arms[h.number].params, h.Group, a.spaces, tuning.mostTraces)
 	if h.slice.Spend(spent); known {
 		try.Guide = func(p *relax.Problem) {
 			for _, g := range h.Representatives(a.spaces) {
@@ -102,20 +95,10 @@ func (t *turn) tryGroup(number int, gens []perm.Perm, try trial.Try, name func()
 	defer t.overrun()()
 	try.MaxRounds = cmp.Or(try.MaxRounds, min(try.Byes+1+tuning.earnedRounds, trial.Rounds))
 	try.Emit = func(g *digraph.Graph) bool { return t.emit(a, g, &work.Group{Name: name(), Generators: gens}) }
-	if a.kind == liftedFreely {
-		try.Tower, try.Finish = cover(gens, a.prime), t.finisher(a)
-	} else {
-		try.Tower = tower.Flat(a.params.V, gens)
-	}
+	try.Tower, try.Level = tower.Flat(a.params.V, gens), 1
 	feasible := try.Tower.Feasible(a.params)
 	if t.slice.Spend(try.Tower.TakeWork()); !feasible {
 		return trial.Outcome{}, false
-	}
-	if try.Level = 1; a.kind == liftedInGroup {
-		try.Tower = tower.New(a.params.V, gens, 0)
-		if try.Level = try.Tower.Height() - 2; try.Level < 0 {
-			return trial.Outcome{}, false
-		}
 	}
 	fitness := t.slice.BestFitness
 	t.trial.Params = a.params
@@ -123,7 +106,6 @@ func (t *turn) tryGroup(number int, gens []perm.Perm, try trial.Try, name func()
 	if a.params != t.params {
 		t.slice.BestFitness = fitness // The walk's is for other parameters.
 	}
-	t.records[number].promising += outcome.Unrefuted
 	return outcome, true
 }
 
@@ -133,43 +115,4 @@ func (t *turn) emit(a arm, g *digraph.Graph, group *work.Group) (fresh bool) {
 		g, group = a.blowUp.graph(g), a.blowUp.group(group)
 	}
 	return t.slice.Found(work.Solution{Graph: g, Group: group})
-}
-
-// cover returns the tower of a group times Z_p, whose level 1 is the points of the group.
-func cover(gens []perm.Perm, prime int) *tower.Tower {
-	degree := len(gens[0]) * prime
-	lifted := make([]perm.Perm, len(gens))
-	for n, gen := range gens {
-		lifted[n] = make(perm.Perm, degree)
-		for x := range degree {
-			lifted[n][x] = gen[x/prime]*prime + x%prime
-		}
-	}
-	return tower.Flat(degree, []perm.Perm{uniform(degree, prime).Shift()}).Extended(lifted)
-}
-
-func uniform(degree, prime int) orbit.Matrix {
-	return orbit.Matrix{Lengths: slices.Repeat([]int{prime}, degree/prime)}
-}
-
-// finisher returns the function that lifts the orbit matrices of an arm with no further group.
-func (t *turn) finisher(a arm) func([][]int, work.Work) (unrefuted, fresh bool) {
-	return func(rows [][]int, patience work.Work) (unrefuted, fresh bool) {
-		m, stale := uniform(a.params.V, a.prime), 0
-		m.Rows = rows
-		t.slice.Nest(0, patience*tuning.freePatience, func(inner *work.Slice) {
-			inner.Emit = func(s work.Solution) bool {
-				isNew := t.emit(a, s.Graph, &work.Group{Name: fmt.Sprint("C", a.prime), Generators: m.Generators()})
-				if fresh = fresh || isNew; isNew {
-					inner.Budget += patience
-				} else if stale++; stale > tuning.staleLifts {
-					inner.Stop()
-				}
-				return isNew
-			}
-			_, _ = exact.New(a.params, m).Run(inner, nil) // Only a state can be refused.
-			unrefuted = inner.Evaluations > 0
-		})
-		return unrefuted, fresh
-	}
 }

@@ -3,7 +3,7 @@ package sweep
 import "dsrgd/internal/work"
 
 type tuningValues struct {
-	// A walk does best between fewUnknowns and manyUnknowns.
+	// A search does best between fewUnknowns and manyUnknowns.
 	fewUnknowns, manyUnknowns int
 	// The slopes are what a doubling adds to a rank, in half bits: of too few or too many
 	// unknowns, of the orbits, and of the implausibility of the fixed points.
@@ -19,34 +19,27 @@ type tuningValues struct {
 	noise int
 	// firstLimit is the worst rank of the first wave, and waveWidth what each wave adds.
 	firstLimit, waveWidth int
-	// mostRepeats is the binary logarithm of the most tries for one action in a wave.
-	mostRepeats int
 	// firstByes is the rounds that an action passes unranked in its first wave.
 	firstByes int
 	// earnedRounds is the most further rounds that a try gets for doing well.
 	earnedRounds int
 	// relaxedRounds is the most rounds of a relaxed search. The binary logarithm of its tries in a wave is
-	// at most mostRelaxedRepeats, and one for every unknownsForRepeats above fewUnknowns.
-	relaxedRounds, mostRelaxedRepeats, unknownsForRepeats int
+	// at most mostRepeats, and one for every unknownsForRepeats above fewUnknowns.
+	relaxedRounds, mostRepeats, unknownsForRepeats int
 	// mostTraces is the most lists of traces that guide it.
 	mostTraces int
 	// maxLengths bounds the lists of orbit lengths for one order and number of orbits, and
 	// maxChoices the actions that are looked at for one group with all of them.
 	maxLengths, maxChoices int
 
-	// The weights of the other arms, beside the fullWeight of the first. The free ones are for 2 and 3.
-	blowUpWeight, inGroupWeight int
-	freeWeights                 [2]int
+	// The weight of an arm for smaller parameters, beside the fullWeight of the first.
+	blowUpWeight int
 	// switchingWeights are for a set whose own root has the smaller eigenspace, and the larger.
 	switchingWeights [2]int
-	// headStart is the microseconds that the first arm has alone. An arm that lifts keeps its
-	// weight while it has a promising matrix for every probation microseconds.
-	headStart, probation int
+	// headStart is the microseconds that the first arm has alone.
+	headStart int
 	// eliteShare is the percentage of turns that go to actions which have given new graphs.
 	eliteShare int
-	// freePatience multiplies the work of a lift with no group, and staleLifts is how many known graphs end it.
-	freePatience work.Work
-	staleLifts   int
 	// signsWork is that of the search for a regular graph in a switching class.
 	signsWork work.Work
 	// overrun is the most that a try may take, past the end of the slice.
@@ -56,8 +49,8 @@ type tuningValues struct {
 var tuning = tuningValues{
 	fewUnknowns: 40, manyUnknowns: 160, fewSlope: 4, manySlope: 6, orbitsSlope: 2, fixedSlope: 1, crowdSlope: 1, noise: bit,
 	unevenSlope: 3, mostUneven: 3 * bit, stabiliserSlope: 3, classesSlope: 3, fewClasses: 16,
-	firstLimit: 2 * bit, waveWidth: 2 * bit, groupsSlope: 3, firstByes: 1, earnedRounds: 1, mostRepeats: 8, maxLengths: 96, maxChoices: 1000,
-	relaxedRounds: 5, mostRelaxedRepeats: 12, unknownsForRepeats: 8, mostTraces: 100,
-	blowUpWeight: 10, inGroupWeight: 8, freeWeights: [2]int{12, 8}, switchingWeights: [2]int{15, 60}, headStart: 20_000, probation: 20_000,
-	eliteShare: 30, freePatience: 8, staleLifts: 8, signsWork: 10 * work.Millisecond, overrun: 400 * work.Millisecond,
+	firstLimit: 2 * bit, waveWidth: 2 * bit, groupsSlope: 3, firstByes: 1, earnedRounds: 1, maxLengths: 96, maxChoices: 1000,
+	relaxedRounds: 5, mostRepeats: 12, unknownsForRepeats: 8, mostTraces: 100,
+	blowUpWeight: 10, switchingWeights: [2]int{15, 60}, headStart: 20_000,
+	eliteShare: 30, signsWork: 10 * work.Millisecond, overrun: 400 * work.Millisecond,
 }
