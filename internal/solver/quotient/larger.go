@@ -24,7 +24,7 @@ func (t *turn) tryLarger() trial.Outcome {
 	if t.root == nil {
 		t.root = &node{gens: t.group, flat: t.tower(0)}
 	}
-	enough := tuning.fewUnknowns + t.Random.IntN(tuning.manyUnknowns)
+	enough := tuning.fewUnknowns + t.Random.IntN(tuning.moreUnknowns)
 	at := t.root
 	for at == t.root || t.rows == nil && at.unknowns() > enough {
 		child := t.drawChild(at)
@@ -41,7 +41,7 @@ func (t *turn) tryLarger() trial.Outcome {
 	if t.rows != nil {
 		try.Known = t.known(at.flat.Level(1))
 		try.Level = 1 + t.Random.IntN(try.Level)
-	} else if at.unknowns() > 2*tuning.manyUnknowns {
+	} else if at.unknowns() > tuning.manyRelaxed {
 		return trial.Outcome{}
 	}
 	return t.Trial.Run(try)

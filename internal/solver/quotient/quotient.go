@@ -115,16 +115,18 @@ func (t *turn) prior(a arm, own *tower.Tower, level int) int {
 	if level == 0 && t.rows != nil {
 		return fullWeight
 	}
-	if own.Cells(level)*own.Cells(level) > tabu.MaxUnknowns*t.params.V || !tabu.Fits(t.params, own.Level(level)) {
+	if own.Cells(level)*own.Cells(level) > tabu.MaxUnknowns*t.params.V {
 		return useless
 	}
-	weight := fullWeight
-	if a.lifts() == 0 {
-		weight *= tuning.directWeight
+	weight, many, unknowns := fullWeight, tuning.manyUnknowns, len(own.Level(level).Unknowns)
+	if relaxed := a.lifts() == 0 && trial.Relaxes(unknowns); !relaxed && !tabu.Fits(t.params, own.Level(level)) {
+		return useless
 	}
-	unknowns := len(own.Level(level).Unknowns)
-	for power := 0; power < 5 && unknowns > tuning.manyUnknowns; power++ {
-		weight = weight * tuning.manyUnknowns / unknowns
+	if a.lifts() == 0 {
+		weight, many = weight*tuning.directWeight, tuning.manyRelaxed
+	}
+	for power := 0; power < 5 && unknowns > many; power++ {
+		weight = weight * many / unknowns
 	}
 	return max(weight, leastWeight)
 }

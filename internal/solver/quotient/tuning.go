@@ -3,12 +3,13 @@ package quotient
 import "dsrgd/internal/work"
 
 type tuningValues struct {
-	// manyUnknowns is the size above which a walk soon gets hopeless. Larger groups are drawn
-	// until they have between fewUnknowns and so many more.
-	fewUnknowns, manyUnknowns int
-	// directWeight is the weight of the walk among the graphs, as a multiple of one with lifts.
+	// manyUnknowns is the size above which a walk soon gets hopeless, and manyRelaxed that for a relaxed search.
+	manyUnknowns, manyRelaxed int
+	// Larger groups are drawn until they have between fewUnknowns and moreUnknowns more.
+	fewUnknowns, moreUnknowns int
+	// directWeight is the weight of the search among the graphs, as a multiple of one with lifts.
 	directWeight int
-	// headStart is the work that this walk has to itself if it has not manyUnknowns. One try of
+	// headStart is the work that this search has to itself if it is not too large. One try of
 	// every other arm takes longer than it mostly needs.
 	headStart work.Work
 	// largerShare is the time of the larger groups, in percent of that of the group's own towers.
@@ -24,6 +25,6 @@ type tuningValues struct {
 }
 
 var tuning = tuningValues{
-	fewUnknowns: 40, manyUnknowns: 120, directWeight: 8, headStart: 40 * work.Millisecond,
+	fewUnknowns: 40, moreUnknowns: 200, manyUnknowns: 120, manyRelaxed: 350, directWeight: 8, headStart: 40 * work.Millisecond,
 	largerShare: 100, freshBonus: 4, leastRounds: 3, draws: 24, barren: 20 * work.Microsecond,
 }
