@@ -2,6 +2,7 @@ package results
 
 import (
 	"bytes"
+	"os"
 	"slices"
 	"testing"
 
@@ -50,6 +51,19 @@ func TestNoGraphIsPartOfItself(t *testing.T) {
 		}
 		if _, ok := Stock(p.Complement()).Graphs(p); ok {
 			t.Errorf("the stock for the complement of %v has its stored graph", p)
+		}
+	}
+}
+
+func TestUnreportedSetsNameTheirReleaseAndAreListed(t *testing.T) {
+	readme, err := os.ReadFile("README.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for p, r := range All() {
+		unreported := bytes.Contains(unreportedSets, []byte(r.Graph.ID))
+		if listed := bytes.Contains(readme, []byte("| "+p.String()+" |")); listed != unreported || unreported != (r.Release != "") {
+			t.Errorf("%v: unreported %v, listed %v, release %q", p, unreported, listed, r.Release)
 		}
 	}
 }
