@@ -24,6 +24,6 @@ type tuningValues struct {
 }
 
 var tuning = tuningValues{
-	stride: 850, momentum: 800, speed: 300, push: 320, lean: 300, rate: 100, limit: 3000,
+	stride: 850, momentum: 800, speed: 300, push: 260, lean: 300, rate: 100, limit: 3000,
 	sumWeight: 340, hintWeight: 200, spread: 400, checkSteps: 8, settleSteps: 32, reviewSteps: 128, culled: [2]int{600, 200},
 }

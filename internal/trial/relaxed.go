@@ -8,7 +8,7 @@ import (
 
 // Relaxes reports whether a try among graphs with so many orbitals is a relaxed search, and not a walk.
 func Relaxes(unknowns int) bool {
-	return tuning.fewestRelaxed[0] <= unknowns && unknowns <= relax.MaxUnknowns
+	return tuning.relaxFrom <= unknowns && unknowns <= relax.MaxUnknowns
 }
 
 // problem is that of the graphs on the last level, with the known matrix if there is one.

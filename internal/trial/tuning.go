@@ -10,10 +10,10 @@ type tuningValues struct {
 	// fewestUnknowns is, for each round, the number below which a later one would add
 	// nothing, because the walks so far have covered so small a space.
 	fewestUnknowns [Rounds]int
-	// A relaxed search takes the place of the walk among graphs from fewestRelaxed[0] unknowns. It plays a
-	// round if it has fewestRelaxed for that, and has its own odds and first steps.
-	fewestRelaxed                  [Rounds]int
-	relaxedOdds, firstRelaxedSteps int
+	// A relaxed search takes the place of the walk among graphs from relaxFrom unknowns. It has its
+	// own odds and first steps, and plays a round if it has fewestRelaxed unknowns for that.
+	relaxFrom, relaxedOdds, firstRelaxedSteps int
+	fewestRelaxed                             [Rounds]int
 	// chances is how many known solutions in a row end a walk.
 	chances int
 	// firstLift is the work that the lifts of the first round may take.
@@ -26,6 +26,6 @@ type tuningValues struct {
 
 var tuning = tuningValues{
 	odds: 6, firstSteps: 4, fewestUnknowns: [Rounds]int{16, 22, 28, 36, 44, 0}, chances: 3,
-	fewestRelaxed: [Rounds]int{40, 44, 56, 72, 88, 104}, relaxedOdds: 4, firstRelaxedSteps: 64,
+	relaxFrom: 72, fewestRelaxed: [Rounds]int{0, 36, 52, 72, 88, 104}, relaxedOdds: 4, firstRelaxedSteps: 64,
 	firstLift: 300 * work.Microsecond, children: 64, unrefuted: 4,
 }

@@ -17,7 +17,7 @@ type cursor struct{ wave, place, group, action, repeat int }
 func limit(wave int) int { return tuning.firstLimit + wave*tuning.waveWidth }
 
 // tries gives the number of tries that an action has in a wave, and the rounds that each passes unranked.
-// A walk passes one more than in the wave before.
+// A walk comes in every second wave, and passes one more than the last.
 // A relaxed search ranks so well that it passes none. After a wave's rest its tries double, up to what its size is worth.
 func (a arm) tries(of action, wave int) (rounds, repeats int) {
 	waves := wave - max(0, (of.rank-tuning.firstLimit+tuning.waveWidth-1)/tuning.waveWidth)
@@ -27,7 +27,7 @@ func (a arm) tries(of action, wave int) (rounds, repeats int) {
 		}
 		return 0, 1 << min(waves-2, max(0, of.Orbitals-tuning.fewUnknowns)/tuning.unknownsForRepeats, tuning.mostRepeats)
 	}
-	return min(tuning.firstByes+waves, trial.Rounds-1), 1
+	return min(tuning.firstByes+waves/2, trial.Rounds-1), 1 - waves%2
 }
 
 // orders lists those of the groups that a wave visits, the best first.
