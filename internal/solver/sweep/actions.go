@@ -76,8 +76,9 @@ func (t *turn) possible(a arm, lengths []int) bool {
 // actions lists those of a group up to a rank, the best first. An action has the same rank
 // whatever the limit.
 func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions []action) {
-	a, ofGroup := t.arms[number], groupsRank(order)+classesRank(order, g.Classes())
-	least := ofGroup + a.orderRank(order) - classesRank(order, 1)
+	a := t.arms[number]
+	ofGroup := a.groupsRank(order) + a.classesRank(order, g.Classes())
+	least := ofGroup + a.orderRank(order) - a.classesRank(order, 1)
 	ways := a.spaces(g)
 	for orbits := 1; orbits <= maxOrbits && least+a.orbitsRank(order, orbits) <= limit; orbits++ {
 		var found []action
@@ -87,7 +88,7 @@ func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions 
 				return slices.ContainsFunc(lengths, func(length int) bool { return len(spacesOf(length)) == 0 }) || !t.possible(a, lengths)
 			})
 			for _, lengths := range lists {
-				if least+lengthsRank(order, lengths) > limit {
+				if least+a.lengthsRank(order, lengths) > limit {
 					continue
 				}
 				for spaces := range choices(spacesOf, lengths, max(tuning.maxChoices/len(lists), 16)) {
@@ -95,7 +96,7 @@ func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions 
 					t.slice.Spend(work.Work(60 + g.Classes()*(2+orbits)))
 					if c.MostFixed < a.degree() && !seen[c.Hash] {
 						noise := int(work.Mix(c.Hash+t.salt) % uint64(tuning.noise))
-						if rank := a.characterRank(c) + noise + lengthsRank(order, lengths) + ofGroup; rank <= limit && t.fixesRight(a, g, spaces) {
+						if rank := a.characterRank(c) + noise + a.lengthsRank(order, lengths) + ofGroup; rank <= limit && t.fixesRight(a, g, spaces) {
 							seen[c.Hash], found = true, append(found, action{slices.Clone(spaces), rank, c})
 						}
 					}
@@ -104,7 +105,7 @@ func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions 
 		}
 		slices.SortFunc(found, byRank)
 		for place, next := range found {
-			if next.rank += crowdRank(place); next.rank <= limit {
+			if next.rank += a.crowdRank(place); next.rank <= limit {
 				actions = append(actions, next)
 			}
 		}

@@ -25,6 +25,7 @@ type arm struct {
 	// params are those of the graphs sought, which blowUp, if it has copies, turns into solutions.
 	params digraph.Params
 	blowUp blowUp
+	*slopes
 	// weight is its share of the time before anything is learnt.
 	weight int
 }
@@ -44,9 +45,9 @@ func (a arm) relaxes(of action) bool {
 
 // newArms lists the plans that suit some parameters.
 func newArms(p digraph.Params) []arm {
-	arms := []arm{{kind: direct, params: p, weight: fullWeight}}
+	arms := []arm{{kind: direct, slopes: &broad, params: p, weight: fullWeight}}
 	for _, b := range blowUps(p) {
-		arms = append(arms, arm{kind: direct, params: b.base, blowUp: b, weight: tuning.blowUpWeight})
+		arms = append(arms, arm{kind: direct, slopes: &broad, params: b.base, blowUp: b, weight: tuning.blowUpWeight})
 	}
 	if _, own, ok := construct.Sibling(p); ok && p.T != p.Mu && p.T != p.Lambda+1 {
 		// A regular graph needs a vector of signs in the eigenspace of its own root, which is likelier in the larger.
@@ -54,7 +55,7 @@ func newArms(p digraph.Params) []arm {
 		if other := p.Lambda - p.Mu - own; (2*own+1)*(2*own+1) <= (2*other+1)*(2*other+1) {
 			weight = tuning.switchingWeights[1]
 		}
-		arms = append(arms, arm{kind: switching, params: p, weight: weight})
+		arms = append(arms, arm{kind: switching, slopes: &broad, params: p, weight: weight})
 	}
 	return arms
 }

@@ -17,7 +17,7 @@ type cursor struct{ wave, place, group, action, repeat int }
 func limit(wave int) int { return tuning.firstLimit + wave*tuning.waveWidth }
 
 // tries gives the number of tries that an action has in a wave, and the rounds that each passes unranked.
-// A walk comes in every second wave, and passes one more than the last.
+// A walk comes every few waves, and passes one more than the last.
 // A relaxed search ranks so well that it passes none. After a wave's rest its tries double, up to what its size is worth.
 func (a arm) tries(of action, wave int) (rounds, repeats int) {
 	waves := wave - max(0, (of.rank-tuning.firstLimit+tuning.waveWidth-1)/tuning.waveWidth)
@@ -25,9 +25,9 @@ func (a arm) tries(of action, wave int) (rounds, repeats int) {
 		if waves < 2 {
 			return 0, 1 - waves
 		}
-		return 0, 1 << min(waves-2, max(0, of.Orbitals-tuning.fewUnknowns)/tuning.unknownsForRepeats, tuning.mostRepeats)
+		return 0, 1 << min(waves-2, max(0, of.Orbitals-a.fewUnknowns)/tuning.unknownsForRepeats, tuning.mostRepeats)
 	}
-	return min(tuning.firstByes+waves/2, trial.Rounds-1), 1 - waves%2
+	return min(a.firstByes+waves/a.walkWaves, trial.Rounds-1), 1 - min(waves%a.walkWaves, 1)
 }
 
 // orders lists those of the groups that a wave visits, the best first.
@@ -57,7 +57,7 @@ func (t *turn) bestRank(number, order int) int {
 	least, best := a.orderRank(order), limit(t.records[number].wave)+1
 	for orbits := 1; orbits <= maxOrbits && least+a.orbitsRank(order, orbits) < best; orbits++ {
 		for _, lengths := range t.orbitLengths(number, order, orbits) {
-			if rank := least + lengthsRank(order, lengths); rank < best && t.possible(a, lengths) {
+			if rank := least + a.lengthsRank(order, lengths); rank < best && t.possible(a, lengths) {
 				best = rank
 			}
 		}
@@ -67,7 +67,7 @@ func (t *turn) bestRank(number, order int) int {
 
 // visit goes on with an arm's plan, to the end of one group or of the slice.
 func (t *turn) visit(number int) {
-	at := &t.records[number].cursor
+	a, at := t.arms[number], &t.records[number].cursor
 	orders := t.orders(number, at.wave)
 	if at.place >= len(orders) {
 		*at = cursor{wave: min(at.wave+1, lastWave)}
@@ -75,10 +75,10 @@ func (t *turn) visit(number int) {
 	}
 	order := orders[at.place]
 	count := catalog.Count(order)
-	spare := limit(at.wave) - t.bestRank(number, order) - groupsRank(order) + classesRank(order, 1)
+	spare := limit(at.wave) - t.bestRank(number, order) - a.groupsRank(order) + a.classesRank(order, 1)
 	for ; at.group < count; at.group++ {
 		index := (at.group + int(t.salt%1024)) % count
-		if t.slice.Spend(20); classesRank(order, catalog.Classes(order, index)) <= spare {
+		if t.slice.Spend(20); a.classesRank(order, catalog.Classes(order, index)) <= spare {
 			t.visitGroup(number, order, index)
 			return
 		}

@@ -20,7 +20,9 @@ type sweep struct {
 func New(p digraph.Params) solver.Solver { return sweep{p, newArms(p), 1} }
 
 // Multiples is New for the groups whose order is a multiple of a number, and that preserve the graph itself.
-func Multiples(p digraph.Params, of int) solver.Solver { return sweep{p, newArms(p)[:1], of} }
+func Multiples(p digraph.Params, of int) solver.Solver {
+	return sweep{p, []arm{{kind: direct, slopes: &steep, params: p, weight: fullWeight}}, of}
+}
 
 func (sweep) Proves() solver.Proof { return solver.Nothing }
 

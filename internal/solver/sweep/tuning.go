@@ -2,7 +2,8 @@ package sweep
 
 import "dsrgd/internal/work"
 
-type tuningValues struct {
+// slopes are the weights of a rank, and the pace of the walks.
+type slopes struct {
 	// A search does best between fewUnknowns and manyUnknowns.
 	fewUnknowns, manyUnknowns int
 	// The slopes are what a doubling adds to a rank, in half bits: of too few or too many
@@ -15,12 +16,28 @@ type tuningValues struct {
 	crowdSlope int
 	// groupsSlope is that of the number of groups of its order, in quarter bits.
 	groupsSlope int
+	// firstByes is the rounds that the first walk of an action passes unranked, and walkWaves the waves from one to the next.
+	firstByes, walkWaves int
+}
+
+var (
+	// steep slopes are those that fit the sets with a known graph. They lead soonest to graphs with much symmetry.
+	steep = slopes{
+		fewUnknowns: 40, manyUnknowns: 100, fewSlope: 4, manySlope: 8, orbitsSlope: 1, fixedSlope: 2, crowdSlope: 2,
+		unevenSlope: 4, mostUneven: 3 * bit, stabiliserSlope: 3, classesSlope: 5, fewClasses: 16, groupsSlope: 2, firstByes: 2, walkWaves: 1,
+	}
+	// broad ones suit a set that may have no graph under the likeliest actions.
+	broad = slopes{
+		fewUnknowns: 40, manyUnknowns: 160, fewSlope: 4, manySlope: 6, orbitsSlope: 2, fixedSlope: 1, crowdSlope: 1,
+		unevenSlope: 3, mostUneven: 3 * bit, stabiliserSlope: 3, classesSlope: 3, fewClasses: 16, groupsSlope: 3, firstByes: 1, walkWaves: 2,
+	}
+)
+
+type tuningValues struct {
 	// noise, at least 1, bounds what the seed adds to a rank.
 	noise int
 	// firstLimit is the worst rank of the first wave, and waveWidth what each wave adds.
 	firstLimit, waveWidth int
-	// firstByes is the rounds that an action passes unranked in its first wave.
-	firstByes int
 	// earnedRounds is the most further rounds that a try gets for doing well.
 	earnedRounds int
 	// relaxedRounds is the most rounds of a relaxed search. The binary logarithm of its tries in a wave is
@@ -47,9 +64,7 @@ type tuningValues struct {
 }
 
 var tuning = tuningValues{
-	fewUnknowns: 40, manyUnknowns: 160, fewSlope: 4, manySlope: 6, orbitsSlope: 2, fixedSlope: 1, crowdSlope: 1, noise: bit,
-	unevenSlope: 3, mostUneven: 3 * bit, stabiliserSlope: 3, classesSlope: 3, fewClasses: 16,
-	firstLimit: 2 * bit, waveWidth: 2 * bit, groupsSlope: 3, firstByes: 1, earnedRounds: 1, maxLengths: 96, maxChoices: 1000,
+	noise: bit, firstLimit: 2 * bit, waveWidth: 2 * bit, earnedRounds: 1, maxLengths: 96, maxChoices: 1000,
 	relaxedRounds: 5, mostRepeats: 12, unknownsForRepeats: 8, mostTraces: 100,
 	blowUpWeight: 10, switchingWeights: [2]int{15, 60}, headStart: 20_000,
 	eliteShare: 30, signsWork: 10 * work.Millisecond, overrun: 400 * work.Millisecond,
