@@ -200,6 +200,6 @@ func BenchmarkSweep(b *testing.B) {
 			b.Log(open[n], origin)
 		}
 	}
-	table("Open sets by search alone, 3 s each", "sets | found | first by the sweep | by the searches beside it")
+	table("Open sets by search alone, 3 s each", "sets | found | first under a group | otherwise")
 	row("%d | %d | %d | %d", len(open), underGroup+others, underGroup, others)
 }
