@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
 
@@ -52,13 +53,6 @@ func (g *Group) Rationals() ([]Rational, work.Work) {
 	return g.rationals, work.Work(5000 + 12*g.order*len(g.conjugacy) + count*count*(150+4*count))
 }
 
-func coprime(a, b int) bool {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a == 1
-}
-
 func dot(a, b []int) (sum int) {
 	for i, x := range a {
 		sum += x * b[i]
@@ -85,7 +79,7 @@ func (g *Group) rationalClasses() (families []int, count int) {
 		}
 		powers = g.powers(powers[:0], class[0])
 		for exponent, power := range powers {
-			if coprime(exponent, len(powers)) {
+			if perm.GCD(exponent, len(powers)) == 1 {
 				families[g.classOf[power]] = count
 			}
 		}

@@ -38,13 +38,5 @@ func WithRoots(v, k, r, s int) (digraph.Params, bool) {
 	return digraph.Params{V: v, K: k, T: mu - r*s, Lambda: mu + r + s, Mu: mu}, mu*v == (k-r)*(k-s)
 }
 
-// GCD is the greatest common divisor of two numbers that are not negative.
-func GCD(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // mod is a modulo n, from 0 to n−1.
 func mod(a, n int) int { return (a%n + n) % n }

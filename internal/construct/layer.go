@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/verify"
 )
 
@@ -27,7 +28,7 @@ func Lines(p digraph.Params) (lines []Line) {
 	}
 	for _, own := range []int{r, s} {
 		if share := p.K - own; 0 < share && (2*share < p.V || 2*share == p.V && own >= 0) {
-			if common := GCD(share, p.V); p.V/common <= MaxClasses {
+			if common := perm.GCD(share, p.V); p.V/common <= MaxClasses {
 				lines = append(lines, Line{own, r + s - own, share / common, p.V / common})
 			}
 		}

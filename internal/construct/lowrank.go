@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 )
 
 // With t = μ the equation is A² + dA = μJ for d = μ − λ, and A has rank k/d + 1.
@@ -22,7 +23,7 @@ func Bases(p digraph.Params) (bases []digraph.Params) {
 	if !ok {
 		return nil
 	}
-	common := GCD(GCD(p.V, d), p.Mu)
+	common := perm.GCD(perm.GCD(p.V, d), p.Mu)
 	for copies := common; copies > 1; copies-- {
 		if common%copies == 0 {
 			base, _ := WithRoots(p.V/copies, p.K/copies, 0, -d/copies)
@@ -68,7 +69,7 @@ func partitions(p digraph.Params) (Recipe, bool) {
 		if rank%rooms != 0 {
 			continue
 		}
-		free, least := rank/rooms-1, p.V/GCD(p.V, rooms*p.K)
+		free, least := rank/rooms-1, p.V/perm.GCD(p.V, rooms*p.K)
 		for cells := least; cells-1 <= free; cells += least {
 			taken := cells * rooms * p.K / p.V
 			if free%(cells-1) != 0 || d*(cells-1)%taken != 0 || p.Mu%taken != 0 || rooms > 1 && p.Mu/taken*cells%taken != 0 {
@@ -131,7 +132,7 @@ func windows(p digraph.Params) (Recipe, bool) {
 	if d, ok := deficit(p); !ok || d != 1 {
 		return Recipe{}, false
 	}
-	turns := GCD(p.V, p.K)
+	turns := perm.GCD(p.V, p.K)
 	a, q := p.K/turns, p.V/turns
 	// Vertex (turn, i) has the word turned by a·turn. For i < q−1 it reads place i of
 	// that word's first window, and its own row has a 0 there. For i = q−1 it reads the window.

@@ -7,6 +7,7 @@ import (
 	"dsrgd/api"
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 )
 
 // theorem is a necessary condition for a feasible set with 0 < t < k. docs/existence.md
@@ -99,7 +100,7 @@ func determinantBound(p digraph.Params) string {
 	if rank > largestBoundedRank {
 		return ""
 	}
-	common := construct.GCD(p.V, p.K)
+	common := perm.GCD(p.V, p.K)
 	for _, multiple := range []struct{ of, order int }{
 		{p.K / common, rank}, {(p.V - p.K) / common, rank}, {max(p.V-2*p.K, 2*p.K-p.V) / common, rank - 1},
 	} {

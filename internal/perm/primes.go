@@ -44,3 +44,11 @@ func Multiplicity(order *big.Int, p int) int {
 		}
 	}
 }
+
+// GCD is the greatest common divisor of two numbers that are not negative.
+func GCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

@@ -72,8 +72,8 @@ func SignedOrbitals(n int, gens []perm.Perm) *Orbitals {
 	return o
 }
 
-// Work is about what it took to find them.
-func (o *Orbitals) Work() work.Work { return work.Work(1000 + 8*len(o.literal)) }
+// OrbitalsWork is about what it takes to find those on n vertices.
+func OrbitalsWork(n int) work.Work { return work.Work(1000 + 8*n*n) }
 
 // Leaders lists a vertex of each orbit.
 func (o *Orbitals) Leaders() (leaders []int) {

@@ -3,6 +3,7 @@ package trial
 import (
 	"math"
 
+	"dsrgd/internal/digraph"
 	"dsrgd/internal/relax"
 )
 
@@ -15,7 +16,7 @@ func Relaxes(unknowns int) bool {
 func (a *attempt) problem() relax.Problem {
 	v := a.Params.V
 	orbitals := relax.NewOrbitals(v, a.Tower.Generators)
-	a.Slice.Spend(orbitals.Work())
+	a.Slice.Spend(relax.OrbitalsWork(v))
 	problem := relax.Regular(a.Params, orbitals)
 	if known := a.Known.Level; known != nil {
 		problem.Sums = nil
@@ -32,10 +33,16 @@ func (a *attempt) problem() relax.Problem {
 
 // Relax gives the rounds of a try to a relaxed search for any problem. It does not read the try's tower.
 func (t *Trial) Relax(problem relax.Problem, try Try) Outcome {
-	a, league := &attempt{Trial: t, Try: try}, relaxed
-	if len(problem.Sums) == 0 { // With no degrees to meet, costs are lower.
-		league = switching
-	}
+	return t.relaxIn(relaxed, problem, try)
+}
+
+// RelaxSwitching is Relax for a switching class. With no degrees to meet its costs are lower, so it is ranked apart.
+func (t *Trial) RelaxSwitching(p digraph.Params, orbitals *relax.Orbitals, try Try) Outcome {
+	return t.relaxIn(switching, relax.Switching(p, orbitals), try)
+}
+
+func (t *Trial) relaxIn(league league, problem relax.Problem, try Try) Outcome {
+	a := &attempt{Trial: t, Try: try}
 	t.search.Load(t.Slice, problem, t.Random.Uint64())
 	return a.race(&t.Thresholds[league][0], tuning.relaxedOdds, problem.Unknowns, a.relax)
 }

@@ -2,7 +2,6 @@ package seek
 
 import (
 	"dsrgd/internal/catalog"
-	"dsrgd/internal/construct"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
@@ -94,7 +93,7 @@ func (s *Searcher) drawRichGroup(n int) *catalog.Group {
 	least := max(1, n*n/most)
 	order, total := 1, 0
 	for candidate := least; candidate <= min(max(n*n/fewest, least), catalog.MaxOrder/2); candidate++ {
-		common := construct.GCD(candidate, n)
+		common := perm.GCD(candidate, n)
 		if weight := 1 + 64*common*divisors(candidate)*least/candidate; candidate%slowOrders != 0 {
 			if total += weight; s.random.IntN(total) < weight {
 				order = candidate

@@ -6,6 +6,7 @@ import (
 
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
 
@@ -119,7 +120,7 @@ func ReadClimb(in *work.Reader, p digraph.Params) (c Climb) {
 	}
 	points := p.K/(p.Mu-p.Lambda) + 1
 	c.record = in.Int(0, math.MaxInt32)
-	d := differences{turns: in.Int(1, points), scale: in.Int(1, 2), grain: p.K / construct.GCD(p.K, p.Mu)}
+	d := differences{turns: in.Int(1, points), scale: in.Int(1, 2), grain: p.K / perm.GCD(p.K, p.Mu)}
 	in.Require(points%d.turns == 0)
 	d.sums, d.patterns = make([]int, points/d.turns), make([]pattern, in.Int(0, p.V))
 	for run := range d.sums {

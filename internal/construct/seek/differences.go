@@ -3,8 +3,8 @@ package seek
 import (
 	"slices"
 
-	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 )
 
 // differences describes a left factor for t = μ whose rows sum to 1. A few are patterns with
@@ -31,7 +31,7 @@ func (d differences) template(p digraph.Params) (template, bool) {
 	t := template{shape: "unit rows and their differences", turns: d.turns, scale: d.scale, points: len(d.sums) * d.turns}
 	left, common := slices.Clone(d.sums), 0
 	for _, sum := range left {
-		common = construct.GCD(common, sum)
+		common = perm.GCD(common, sum)
 	}
 	if common == 0 || d.scale*p.K%common != 0 {
 		return t, false
@@ -62,13 +62,13 @@ func (d differences) template(p digraph.Params) (template, bool) {
 // patterns that carry what it lacks.
 func (s *Searcher) drawDifferences(p digraph.Params, scale int) (differences, bool) {
 	gap := p.Mu - p.Lambda
-	points, d := p.K/gap+1, differences{turns: 1, scale: scale, grain: p.K / construct.GCD(p.K, p.Mu)}
+	points, d := p.K/gap+1, differences{turns: 1, scale: scale, grain: p.K / perm.GCD(p.K, p.Mu)}
 	if scale*p.V%d.grain != 0 {
 		return d, false
 	}
 	grains := scale * p.V / d.grain
 	if scale == 1 {
-		d.turns = s.drawDivisor(construct.GCD(grains, points))
+		d.turns = s.drawDivisor(perm.GCD(grains, points))
 	}
 	runs := points / d.turns
 	d.sums = make([]int, runs)

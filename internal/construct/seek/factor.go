@@ -6,6 +6,7 @@ import (
 
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/work"
 )
 
@@ -63,7 +64,7 @@ func (t template) pose(p digraph.Params, root, other int) *linear {
 	// Row sums are equal, and all of them together make the sum of c.
 	total, common := 0, 0
 	for _, sum := range sums {
-		total, common = total+sum, construct.GCD(common, max(sum, -sum))
+		total, common = total+sum, perm.GCD(common, max(sum, -sum))
 	}
 	for first := 0; first < t.points; first += t.turns {
 		for point, column := range columns {

@@ -5,6 +5,7 @@ import (
 
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/relax"
 	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
@@ -28,7 +29,7 @@ func (s *Searcher) Layers(line construct.Line, n int, effort work.Work, found fu
 				continue
 			}
 			orbitals := relax.NewOrbitals(n, action.gens)
-			if s.slice.Spend(orbitals.Work()); orbitals.Unknowns > mostUnknowns {
+			if s.slice.Spend(relax.OrbitalsWork(n)); orbitals.Unknowns > mostUnknowns {
 				continue
 			}
 			if problem := layerProblem(line, orbitals, action.class, shares); problem.SumsPossible() {
@@ -104,7 +105,7 @@ func (s *Searcher) AsLayer(line construct.Line, g *digraph.Graph) *construct.Lay
 	}
 	// The density (k − Other)/n centres the indicator of a class.
 	share := line.Valency(n) - line.Other
-	common := construct.GCD(share, n)
+	common := perm.GCD(share, n)
 	f := s.sumOfSquares(eigenRows(g, line.Other, share/common, n/common))
 	class := s.partition(f, slices.Repeat([]int{n / line.Q}, line.Q), 4*partitionSteps(n))
 	if class == nil {

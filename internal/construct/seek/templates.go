@@ -6,6 +6,7 @@ import (
 
 	"dsrgd/internal/construct"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 )
 
 // drawDivisor gives a divisor of n, more often a large one.
@@ -44,7 +45,7 @@ func (s *Searcher) drawHypergraph(p digraph.Params) (template, bool) {
 	_, lower, _ := construct.Roots(p)
 	size, points := -lower, hypergraphPoints(p)
 	degree := p.V * size / points
-	t := template{shape: "the edges of a regular hypergraph", turns: s.drawDivisor(construct.GCD(p.V, points)), points: points, scale: 1}
+	t := template{shape: "the edges of a regular hypergraph", turns: s.drawDivisor(perm.GCD(p.V, points)), points: points, scale: 1}
 	runs := make([]int, p.V/t.turns*size)
 	for i := range runs {
 		runs[i] = i / degree
@@ -77,9 +78,9 @@ func (s *Searcher) drawHypergraph(p digraph.Params) (template, bool) {
 // drawWindows is for t = μ and k/v = a/q. A row of A is either a row of Y, or a less the sum
 // of q−1 rows of Y that are consecutive in a cyclic order.
 func (s *Searcher) drawWindows(p digraph.Params) (template, bool) {
-	count, points := construct.GCD(p.V, p.K), p.K/(p.Mu-p.Lambda)
+	count, points := perm.GCD(p.V, p.K), p.K/(p.Mu-p.Lambda)
 	a, q := p.K/count, p.V/count
-	t := template{shape: "unit rows and cyclic windows", turns: s.drawDivisor(construct.GCD(count, points)), points: points, scale: 1}
+	t := template{shape: "unit rows and cyclic windows", turns: s.drawDivisor(perm.GCD(count, points)), points: points, scale: 1}
 	runs, bases := points/t.turns, count/t.turns
 	// The windows of a run start evenly spaced, in one to all of as many places as there are runs.
 	places, scattered := bases, s.random.IntN(4) == 0

@@ -108,7 +108,7 @@ type extension struct {
 func (n *namer) split(h, derived *subgroup, normals []*subgroup) (best string, known bool) {
 	if !hasSmallSylows(h.order()) || h.order()*len(normals)*len(normals) > maxSplitCost {
 		// Only where the Schur–Zassenhaus theorem promises that the search succeeds.
-		normals = slices.DeleteFunc(normals, func(m *subgroup) bool { return !coprime(m.order(), h.order()/m.order()) })
+		normals = slices.DeleteFunc(normals, func(m *subgroup) bool { return perm.GCD(m.order(), h.order()/m.order()) > 1 })
 	}
 	extensions := make([]extension, len(normals))
 	for i, normal := range normals {
@@ -161,11 +161,4 @@ func hasSmallSylows(order int) bool {
 		}
 	}
 	return true
-}
-
-func coprime(a, b int) bool {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a == 1
 }

@@ -41,7 +41,7 @@ func (t *turn) orbitLengths(number, order, orbits int) [][]int {
 		}
 		t.slice.Spend(work.Work(20 + 2*longest))
 		for length := (rest + left - 1) / left; length <= min(longest, rest-left+1) && len(lists) < tuning.maxLengths; length++ {
-			if order%length == 0 && (a.kind != switching || length%2 == 0) {
+			if order%length == 0 && length%a.signs() == 0 {
 				split(append(lengths, length), rest-length, length)
 			}
 		}
@@ -91,7 +91,7 @@ func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions 
 				if least+a.lengthsRank(order, lengths) > limit {
 					continue
 				}
-				for spaces := range choices(spacesOf, lengths, max(tuning.maxChoices/len(lists), 16)) {
+				for spaces := range choices(spacesOf, lengths, max(tuning.maxChoices/len(lists), 16), t.salt) {
 					c := a.character(g, spaces)
 					t.slice.Spend(work.Work(60 + g.Classes()*(2+orbits)))
 					if c.MostFixed < a.degree() && !seen[c.Hash] {
@@ -138,9 +138,9 @@ func (t *turn) fixesRight(a arm, g *catalog.Group, spaces []int) bool {
 
 func byRank(x, y action) int { return cmp.Or(x.rank-y.rank, cmp.Compare(x.Hash, y.Hash)) }
 
-// choices yields the ways to pick coset spaces with the given lengths, or a fixed sample of
-// them if there are more than so many. It reuses the list.
-func choices(spacesOf func(length int) []int, lengths []int, most int) iter.Seq[[]int] {
+// choices yields the ways to pick coset spaces with the given lengths, or a sample of them if there are more than so many.
+// It reuses the list. The salt decides the sample and the order, and so which action stands for those with one character.
+func choices(spacesOf func(length int) []int, lengths []int, most int, salt uint64) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
 		ways, alike := 1, 0
 		for i, length := range lengths {
@@ -149,13 +149,14 @@ func choices(spacesOf func(length int) []int, lengths []int, most int) iter.Seq[
 			}
 			ways = min(ways*(len(spacesOf(length))+alike-1)/alike, 1<<40)
 		}
-		spaces, picks, random := make([]int, len(lengths)), make([]int, len(lengths)), work.NewRandom(1)
+		spaces, picks, random := make([]int, len(lengths)), make([]int, len(lengths)), work.NewRandom(salt)
 		for range min(ways, most) {
 			for i, length := range lengths {
+				options := spacesOf(length)
 				if ways > most {
-					picks[i] = random.IntN(len(spacesOf(length)))
+					picks[i] = random.IntN(len(options))
 				}
-				spaces[i] = spacesOf(length)[picks[i]]
+				spaces[i] = options[(picks[i]+int(salt%1024))%len(options)]
 			}
 			if !yield(spaces) {
 				return

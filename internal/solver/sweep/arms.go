@@ -30,13 +30,16 @@ type arm struct {
 	weight int
 }
 
-// degree is the number of points of an action.
-func (a arm) degree() int {
+// signs is the number of points that stand for one vertex.
+func (a arm) signs() int {
 	if a.kind == switching {
-		return 2 * a.params.V
+		return 2
 	}
-	return a.params.V
+	return 1
 }
+
+// degree is the number of points of an action.
+func (a arm) degree() int { return a.signs() * a.params.V }
 
 // relaxes reports whether an action gets a relaxed search.
 func (a arm) relaxes(of action) bool {

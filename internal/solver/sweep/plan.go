@@ -93,6 +93,7 @@ func (t *turn) visitGroup(number, order, index int) {
 	actions := t.actions(number, h.Group, order, limit(at.wave))
 	for first := true; at.action < len(actions); at.action, at.repeat = at.action+1, 0 {
 		rounds, repeats := t.arms[number].tries(actions[at.action], at.wave)
+		var run runner
 		for ; at.repeat < repeats; at.repeat++ {
 			if !t.owns(at.wave, order, index, at.action, at.repeat) {
 				continue
@@ -100,10 +101,12 @@ func (t *turn) visitGroup(number, order, index int) {
 			if !first && !t.slice.Spend(0) {
 				return
 			}
-			first = false
-			if possible := h.try(actions[at.action], rounds); !possible {
-				break
+			if first = false; run == nil {
+				if run = h.prepare(actions[at.action]); run == nil {
+					break
+				}
 			}
+			h.try(actions[at.action], run, rounds)
 		}
 	}
 	at.group, at.action, at.repeat = at.group+1, 0, 0

@@ -27,10 +27,7 @@ func (a arm) sizeRank(unknowns int) int {
 
 // orderRank is the least that the parts which depend on it can be for a group of an order.
 func (a arm) orderRank(order int) int {
-	unknowns := a.degree() * a.degree() / order
-	if a.kind == switching {
-		unknowns /= 2
-	}
+	unknowns := a.degree() * a.degree() / order / a.signs()
 	return min(a.sizeRank(unknowns), a.sizeRank(unknowns*5/4)) + a.classesRank(order, 1)
 }
 

@@ -95,7 +95,9 @@ func (t *turn) tryLarge() (number int) {
 	if t.params.T == t.params.K || t.params.T == 0 {
 		byes = 2
 	}
-	t.tryGroup(number, groups[index].Generators, trial.Try{Byes: byes}, func() string { return groups[index].Name })
+	if run := t.prepareGroup(t.arms[number], groups[index].Generators, trial.Try{}, func() string { return groups[index].Name }); run != nil {
+		t.run(number, run, byes)
+	}
 	return number
 }
 
@@ -117,8 +119,12 @@ func (t *turn) revisit() (number int) {
 	e := t.elites[0]
 	t.elites = t.elites[1:]
 	h := t.open(e.arm, e.order, e.index%catalog.Count(e.order))
-	if h.Acts(e.spaces, t.arms[e.arm].degree()) {
-		h.try(action{spaces: e.spaces, Character: t.arms[e.arm].character(h.Group, e.spaces)}, max(e.rounds, 1))
+	if !h.Acts(e.spaces, t.arms[e.arm].degree()) {
+		return e.arm
+	}
+	a := action{spaces: e.spaces, Character: t.arms[e.arm].character(h.Group, e.spaces)}
+	if run := h.prepare(a); run != nil {
+		h.try(a, run, max(e.rounds, 1))
 	}
 	return e.arm
 }

@@ -223,3 +223,25 @@ func FuzzRun(f *testing.F) {
 		}
 	})
 }
+
+func TestTheSaltOrdersAllChoicesAndVariesASample(t *testing.T) {
+	spaces := map[int][]int{6: {0, 1, 2}, 3: {3, 4, 5, 6}}
+	list := func(most int, salt uint64) (actions []string) {
+		for action := range choices(func(length int) []int { return spaces[length] }, []int{6, 6, 3}, most, salt) {
+			actions = append(actions, fmt.Sprint(slices.Sorted(slices.Values(action))))
+		}
+		return actions
+	}
+	distinct := func(actions []string) []string { return slices.Compact(slices.Sorted(slices.Values(actions))) }
+	first, second := list(100, 0), list(100, 1)
+	if len(first) != 6*4 || len(distinct(first)) != len(first) || !slices.Equal(distinct(first), distinct(second)) || first[0] == second[0] {
+		t.Errorf("all choices: %v, and with another salt %v", first, second)
+	}
+	var sampled []string
+	for salt := range uint64(40) {
+		sampled = append(sampled, list(5, salt)...)
+	}
+	if len(sampled) != 40*5 || !slices.Equal(distinct(sampled), distinct(first)) {
+		t.Errorf("%d samples reach only %v", len(sampled), distinct(sampled))
+	}
+}

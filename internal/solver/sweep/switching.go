@@ -11,18 +11,17 @@ import (
 	"dsrgd/internal/work"
 )
 
-// trySwitching searches for a switching class that an action on signed vertices preserves, and then for a regular graph in it.
-func (h *opened) trySwitching(a action, byes int) (_ trial.Outcome, possible bool) {
+// prepareSwitching gives the search for a switching class that an action on signed vertices preserves, and then for a regular graph in it.
+func (h *opened) prepareSwitching(a action) runner {
 	gens := h.SignedGenerators(a.spaces)
 	if gens == nil {
-		return trial.Outcome{}, false
+		return nil
 	}
 	orbitals := relax.SignedOrbitals(h.params.V, gens)
-	if h.slice.Spend(work.Work(8 * h.params.V * h.params.V)); orbitals == nil || orbitals.Unknowns > relax.MaxUnknowns {
-		return trial.Outcome{}, false
+	if h.slice.Spend(relax.OrbitalsWork(h.params.V)); orbitals == nil || orbitals.Unknowns > relax.MaxUnknowns {
+		return nil
 	}
-	defer h.overrun()()
-	try := trial.Try{Byes: byes, MaxRounds: tuning.relaxedRounds, Emit: func(g *digraph.Graph) (fresh bool) {
+	emit := func(g *digraph.Graph) (fresh bool) {
 		var regular *digraph.Graph
 		h.slice.Nest(h.trial.Random.Uint64(), tuning.signsWork, func(inner *work.Slice) {
 			for searcher := seek.New(inner); regular == nil && inner.Spend(0); {
@@ -34,8 +33,10 @@ func (h *opened) trySwitching(a action, byes int) (_ trial.Outcome, possible boo
 		}
 		origin := fmt.Sprintf("A regular graph in a switching class that has the group of signed permutations %s", h.groupName(gens))
 		return h.slice.Found(work.Solution{Graph: regular, Origin: origin})
-	}}
-	return h.trial.Relax(relax.Switching(h.params, orbitals), try), true
+	}
+	return func(byes int) trial.Outcome {
+		return h.trial.RelaxSwitching(h.params, orbitals, trial.Try{Byes: byes, MaxRounds: tuning.relaxedRounds, Emit: emit})
+	}
 }
 
 // spaces gives the ways to choose a group's coset spaces of each length. Those of a switching arm
@@ -54,8 +55,6 @@ func (a arm) spaces(g *catalog.Group) (ways []func(length int) []int) {
 // character counts the orbitals of a signed action on the vertices, and not on their signs.
 func (a arm) character(g *catalog.Group, spaces []int) catalog.Character {
 	c := g.Character(spaces)
-	if a.kind == switching {
-		c.Orbitals /= 2
-	}
+	c.Orbitals /= a.signs()
 	return c
 }

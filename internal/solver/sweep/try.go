@@ -31,27 +31,31 @@ func (t *turn) open(number, order, index int) *opened {
 	return &opened{Group: group, turn: t, number: number, order: order, index: index}
 }
 
-// try gives an action its rounds, and remembers it if it gives a new graph. It reports false if the action can have none.
-func (h *opened) try(a action, byes int) (possible bool) {
-	var outcome trial.Outcome
-	if arm := h.arms[h.number]; arm.kind == switching {
-		outcome, possible = h.trySwitching(a, byes)
-	} else {
-		try, allowed := h.guided(a)
-		if !allowed {
-			return false
-		}
-		if try.Byes = byes; arm.relaxes(a) {
-			try.MaxRounds = tuning.relaxedRounds
-		}
-		gens := h.Generators(a.spaces)
-		outcome, possible = h.tryGroup(h.number, gens, try, func() string { return h.groupName(gens) })
+// runner runs one try, which passes so many rounds unranked.
+type runner func(byes int) trial.Outcome
+
+// prepare does what the tries of an action have in common. It returns nil if the action can have no graph.
+func (h *opened) prepare(a action) runner {
+	arm := h.arms[h.number]
+	if arm.kind == switching {
+		return h.prepareSwitching(a)
 	}
-	if outcome.Fresh {
-		h.records[h.number].fresh++
+	try, allowed := h.guided(a)
+	if !allowed {
+		return nil
+	}
+	if arm.relaxes(a) {
+		try.MaxRounds = tuning.relaxedRounds
+	}
+	gens := h.Generators(a.spaces)
+	return h.prepareGroup(arm, gens, try, func() string { return h.groupName(gens) })
+}
+
+// try gives an action its rounds, and remembers it if it gives a new graph.
+func (h *opened) try(a action, run runner, byes int) {
+	if outcome := h.run(h.number, run, byes); outcome.Fresh {
 		h.remember(elite{h.number, h.order, h.index, a.spaces, max(byes, outcome.Passed)})
 	}
-	return possible
 }
 
 // groupName names the group, given one of its actions.
@@ -82,31 +86,35 @@ func (h *opened) guided(a action) (try trial.Try, allowed bool) {
 	return try, !known || len(all) > 0
 }
 
-// overrun lets a try run past the end of the slice, since it could not be taken up again. It returns the function that ends this.
-func (t *turn) overrun() (end func()) {
+// run lets a try of an arm go past the end of the slice, since it could not be taken up again.
+func (t *turn) run(number int, run runner, byes int) trial.Outcome {
 	budget := t.slice.Budget
 	t.slice.Budget = max(budget, t.slice.Spent()+min(4*budget, tuning.overrun))
-	return func() { t.slice.Budget = budget }
+	outcome := run(byes)
+	if t.slice.Budget = budget; outcome.Fresh {
+		t.records[number].fresh++
+	}
+	return outcome
 }
 
-// tryGroup completes a try and runs it, unless the group can have no graph.
-func (t *turn) tryGroup(number int, gens []perm.Perm, try trial.Try, name func() string) (_ trial.Outcome, possible bool) {
-	a := t.arms[number]
-	defer t.overrun()()
-	try.MaxRounds = cmp.Or(try.MaxRounds, min(try.Byes+1+tuning.earnedRounds, trial.Rounds))
+// prepareGroup completes a try, or returns nil if the group can have no graph.
+func (t *turn) prepareGroup(a arm, gens []perm.Perm, try trial.Try, name func() string) runner {
 	try.Emit = func(g *digraph.Graph) bool { return t.emit(a, g, &work.Group{Name: name(), Generators: gens}) }
 	try.Tower, try.Level = tower.Flat(a.params.V, gens), 1
 	feasible := try.Tower.Feasible(a.params)
 	if t.slice.Spend(try.Tower.TakeWork()); !feasible {
-		return trial.Outcome{}, false
+		return nil
 	}
-	fitness := t.slice.BestFitness
-	t.trial.Params = a.params
-	outcome := t.trial.Run(try)
-	if a.params != t.params {
-		t.slice.BestFitness = fitness // The walk's is for other parameters.
+	return func(byes int) trial.Outcome {
+		try, fitness := try, t.slice.BestFitness
+		try.Byes, try.MaxRounds = byes, cmp.Or(try.MaxRounds, min(byes+1+tuning.earnedRounds, trial.Rounds))
+		t.trial.Params = a.params
+		outcome := t.trial.Run(try)
+		if a.params != t.params {
+			t.slice.BestFitness = fitness // The walk's is for other parameters.
+		}
+		return outcome
 	}
-	return outcome, true
 }
 
 func (t *turn) emit(a arm, g *digraph.Graph, group *work.Group) (fresh bool) {
