@@ -132,7 +132,10 @@ type Character struct {
 }
 
 // Character describes an action without constructing it.
-func (g *Group) Character(action []int) Character {
+func (g *Group) Character(action []int) Character { return g.CharacterWith(0, action) }
+
+// CharacterWith describes one in which the elements outside a half reverse each pair of points.
+func (g *Group) CharacterWith(h Half, action []int) Character {
 	var c Character
 	fixed, hashes := g.fixed, g.hashes
 	clear(fixed)
@@ -145,7 +148,13 @@ func (g *Group) Character(action []int) Character {
 		}
 	}
 	for i, class := range g.conjugacy {
-		c.Orbitals += len(class) * fixed[i] * (fixed[i] - 1)
+		if g.Keeps(h, i) {
+			c.Orbitals += len(class) * fixed[i] * (fixed[i] - 1)
+		} else {
+			// It fixes the pairs whose points it exchanges.
+			c.Orbitals += len(class) * (fixed[g.classOf[g.times(class[0], class[0])]] - fixed[i])
+			hashes[i] = mix(hashes[i], 1)
+		}
 		c.Hash += hashes[i] * (hashes[i]>>29 ^ hashes[i]<<7)
 		if i > 0 {
 			c.MostFixed = max(c.MostFixed, fixed[i])
@@ -155,8 +164,8 @@ func (g *Group) Character(action []int) Character {
 	return c
 }
 
-// FixedPoints yields, for each class of elements of prime order, that order and the number of points that they fix.
-func (g *Group) FixedPoints(action []int) iter.Seq2[int, int] {
+// FixedPoints yields, for each class of elements of prime order in a half, that order and the number of points that they fix.
+func (g *Group) FixedPoints(h Half, action []int) iter.Seq2[int, int] {
 	if g.primes == nil {
 		var powers []element
 		for _, class := range g.conjugacy {
@@ -168,7 +177,7 @@ func (g *Group) FixedPoints(action []int) iter.Seq2[int, int] {
 	}
 	return func(yield func(prime, fixed int) bool) {
 		for i, prime := range g.primes {
-			if prime == 0 {
+			if prime == 0 || !g.Keeps(h, i) {
 				continue
 			}
 			fixed := 0

@@ -21,8 +21,9 @@ type Orbitals struct {
 	signed bool
 }
 
-// NewOrbitals returns those of a permutation group.
-func NewOrbitals(n int, gens []perm.Perm) *Orbitals {
+// NewOrbitals returns those of a permutation group. The generators that reversing marks, if it is
+// not nil, also turn every arc round.
+func NewOrbitals(n int, gens []perm.Perm, reversing []bool) *Orbitals {
 	doubled := make([]perm.Perm, len(gens))
 	for i, gen := range gens {
 		doubled[i] = make(perm.Perm, 2*n)
@@ -30,20 +31,25 @@ func NewOrbitals(n int, gens []perm.Perm) *Orbitals {
 			doubled[i][2*x], doubled[i][2*x+1] = 2*y, 2*y+1
 		}
 	}
-	return SignedOrbitals(n, doubled)
+	return orbitalsOf(n, doubled, reversing)
 }
 
 // SignedOrbitals returns those of a group that may also switch vertices. A generator sends 2x to 2y
 // if it takes x to y, and to 2y + 1 if it also switches it. It returns nil if an entry would be its own opposite.
-func SignedOrbitals(n int, gens []perm.Perm) *Orbitals {
+func SignedOrbitals(n int, gens []perm.Perm) *Orbitals { return orbitalsOf(n, gens, nil) }
+
+func orbitalsOf(n int, gens []perm.Perm, reversing []bool) *Orbitals {
 	o := &Orbitals{Vertices: n, literal: slices.Repeat([]int32{-1}, n*n)}
 	var orbit [][2]uint8
 	add := func(x, y int) bool {
 		o.literal[x*n+y], orbit = int32(2*len(o.firsts)), append(orbit[:0], [2]uint8{uint8(x), uint8(y)})
 		for i := 0; i < len(orbit); i++ {
 			from, to := int(orbit[i][0]), int(orbit[i][1])
-			for _, g := range gens {
+			for number, g := range gens {
 				a, b := g[2*from], g[2*to]
+				if reversing != nil && reversing[number] {
+					a, b = b, a
+				}
 				literal, image := o.literal[from*n+to]^int32(a^b)&1, &o.literal[a>>1*n+b>>1]
 				if *image < 0 {
 					*image, orbit = literal, append(orbit, [2]uint8{uint8(a >> 1), uint8(b >> 1)})

@@ -37,13 +37,11 @@ func (s *Search) planProducts() {
 	p, orbits := &s.problem, len(s.problem.firsts)
 	place := func(x, y int) offset { return offsetOf(p.at(x, y)/2 + p.at(x, y)&1*orbits) }
 	s.plan, s.transposing, s.opposing = s.plan[:0], s.transposing[:0], s.opposing[:0]
-	for _, x := range p.Leaders() {
-		var row []int
-		for e, first := range p.firsts {
-			if first[0] == x {
-				row = append(row, e)
-			}
-		}
+	rows := make([][]int, p.Vertices)
+	for e, first := range p.firsts {
+		rows[first[0]] = append(rows[first[0]], e)
+	}
+	for x, row := range rows {
 		for chunk := range slices.Chunk(row, block) {
 			var columns [block]int
 			for i := range block {

@@ -34,6 +34,15 @@ func negacycle(n, length int) []perm.Perm {
 	return []perm.Perm{g}
 }
 
+// mirrored is a rotation with cycles of one length, and a reflection that exchanges them in pairs and reverses every arc.
+func mirrored(n, length int) ([]perm.Perm, []bool) {
+	mirror := make(perm.Perm, n)
+	for x := range mirror {
+		mirror[x] = n - 1 - x
+	}
+	return append(rotation(n, length), mirror), []bool{false, true}
+}
+
 func solve(problem Problem, steps int) (*digraph.Graph, *Search) {
 	slice, s := &work.Slice{Budget: 1 << 50}, new(Search)
 	s.Load(slice, problem, 1)
@@ -53,16 +62,25 @@ func TestFindsGraphsThatTheGroupPreserves(t *testing.T) {
 		{digraph.Params{V: 25, K: 12, T: 12, Lambda: 5, Mu: 6}, 5},
 	} {
 		gens := rotation(c.p.V, c.length)
-		g, _ := solve(Regular(c.p, NewOrbitals(c.p.V, gens)), 20_000)
+		g, _ := solve(Regular(c.p, NewOrbitals(c.p.V, gens, nil)), 20_000)
 		if g == nil || !verify.Graph(g, c.p).Valid() || !g.Relabel(gens[0]).Equal(g) {
 			t.Errorf("%v: found %v", c.p, g != nil)
 		}
 	}
 }
 
+func TestFindsGraphsThatAnElementTakesToTheirConverses(t *testing.T) {
+	p := digraph.Params{V: 20, K: 9, T: 5, Lambda: 4, Mu: 4}
+	gens, reversing := mirrored(p.V, 5)
+	g, _ := solve(Regular(p, NewOrbitals(p.V, gens, reversing)), 20_000)
+	if g == nil || !verify.Graph(g, p).Valid() || !g.Relabel(gens[0]).Equal(g) || !g.Relabel(gens[1]).Equal(g.Transpose()) {
+		t.Errorf("found %v", g != nil)
+	}
+}
+
 func TestFindsNoneWhereThereIsNone(t *testing.T) {
 	p := digraph.Params{V: 14, K: 5, T: 4, Lambda: 1, Mu: 2}
-	if g, s := solve(Regular(p, NewOrbitals(p.V, rotation(p.V, 7))), 2000); g != nil || s.MeanCost() == 0 {
+	if g, s := solve(Regular(p, NewOrbitals(p.V, rotation(p.V, 7), nil)), 2000); g != nil || s.MeanCost() == 0 {
 		t.Errorf("found %v, with a mean cost of %d", g != nil, s.MeanCost())
 	}
 }
@@ -104,8 +122,10 @@ func TestAStepFollowsTheGradientOfTheWholeMatrix(t *testing.T) {
 	tuning.push, tuning.rate, tuning.sumWeight, tuning.limit, tuning.stride, tuning.speed = 0, 0, 0, 7999, 100, 1000
 	p := digraph.Params{V: 20, K: 9, T: 5, Lambda: 4, Mu: 4}
 	q := digraph.Params{V: 22, K: 9, T: 6, Lambda: 3, Mu: 4}
+	gens, reversing := mirrored(p.V, 5)
 	for _, problem := range []Problem{
-		Regular(q, NewOrbitals(q.V, rotation(q.V, 3))), Switching(q, SignedOrbitals(q.V, negacycle(q.V, 2))), Switching(p, SignedOrbitals(p.V, negacycle(p.V, 4))),
+		Regular(p, NewOrbitals(p.V, gens, reversing)),
+		Regular(q, NewOrbitals(q.V, rotation(q.V, 3), nil)), Switching(q, SignedOrbitals(q.V, negacycle(q.V, 2))), Switching(p, SignedOrbitals(p.V, negacycle(p.V, 4))),
 	} {
 		const lane, nudge = 5, 1e-6
 		_, s := solve(problem, 0)
@@ -170,7 +190,7 @@ func TestSumsAreMetAndHintsSteer(t *testing.T) {
 		}
 		return count
 	}
-	free := Regular(p, NewOrbitals(p.V, rotation(p.V, 1)))
+	free := Regular(p, NewOrbitals(p.V, rotation(p.V, 1), nil))
 	sum := free.NewSum(3, 3, func(i int) (int, int) { return 0, 1 + i })
 	hinted, bound := free, free
 	hinted.Hints, hinted.Guess = []Sum{sum}, func(*work.Random) []int { return []int{3} }
@@ -192,7 +212,7 @@ func BenchmarkStep(b *testing.B) {
 	for number, k := range available() {
 		b.Run(fmt.Sprint("kernel ", number), func(b *testing.B) {
 			kernel = k
-			_, s := solve(Regular(p, NewOrbitals(p.V, rotation(p.V, 36))), 0)
+			_, s := solve(Regular(p, NewOrbitals(p.V, rotation(p.V, 36), nil)), 0)
 			for b.Loop() {
 				s.step()
 			}

@@ -68,10 +68,15 @@ func (e *Extender) Draw(random *work.Random) perm.Perm {
 		return nil
 	}
 	extra := e.mend(base, roots[random.IntN(len(roots))], prime, random)
-	if extra == nil || !t.keeps(extra) || slices.ContainsFunc(e.elements, func(g perm.Perm) bool { return slices.Equal(g, extra) }) {
+	if extra == nil || !t.keeps(extra) || e.Has(extra) {
 		return nil
 	}
 	return extra
+}
+
+// Has reports whether a permutation is in G.
+func (e *Extender) Has(p perm.Perm) bool {
+	return slices.ContainsFunc(e.elements, func(g perm.Perm) bool { return slices.Equal(g, p) })
 }
 
 // cycleOrbits joins most of the orbits that p keeps in cycles of a length, each of one kind.

@@ -15,7 +15,7 @@ func Relaxes(unknowns int) bool {
 // problem is that of the graphs on the last level, with the known matrix if there is one.
 func (a *attempt) problem() relax.Problem {
 	v := a.Params.V
-	orbitals := relax.NewOrbitals(v, a.Tower.Generators)
+	orbitals := relax.NewOrbitals(v, a.Tower.Generators, nil)
 	a.Slice.Spend(relax.OrbitalsWork(v))
 	problem := relax.Regular(a.Params, orbitals)
 	if known := a.Known.Level; known != nil {

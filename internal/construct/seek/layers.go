@@ -28,7 +28,7 @@ func (s *Searcher) Layers(line construct.Line, n int, effort work.Work, found fu
 			if !ok {
 				continue
 			}
-			orbitals := relax.NewOrbitals(n, action.gens)
+			orbitals := relax.NewOrbitals(n, action.gens, nil)
 			if s.slice.Spend(relax.OrbitalsWork(n)); orbitals.Unknowns > mostUnknowns {
 				continue
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"dsrgd/internal/perm"
+	"dsrgd/internal/relax"
 	"dsrgd/internal/tower"
 	"dsrgd/internal/trial"
 )
@@ -11,6 +12,8 @@ import (
 // node is a group in the tree of cyclic extensions, which grows during a slice.
 type node struct {
 	gens []perm.Perm
+	// reverses says that the last generator takes a graph to its converse. The node is then a leaf, with its parent's tower.
+	reverses bool
 	// flat has the group's orbits and the points, and under a given matrix the given group's levels between.
 	flat *tower.Tower
 	// weight is how often it is drawn among its siblings, and 0 if it can have no graph.
@@ -26,7 +29,7 @@ func (t *turn) tryLarger() trial.Outcome {
 	}
 	enough := tuning.fewUnknowns + t.Random.IntN(tuning.moreUnknowns)
 	at := t.root
-	for at == t.root || t.rows == nil && at.unknowns() > enough {
+	for at == t.root || t.rows == nil && !at.reverses && at.unknowns() > enough {
 		child := t.drawChild(at)
 		if child == nil {
 			break
@@ -44,10 +47,20 @@ func (t *turn) tryLarger() trial.Outcome {
 	} else if at.unknowns() > tuning.manyRelaxed {
 		return trial.Outcome{}
 	}
+	if at.reverses {
+		t.Slice.Spend(relax.OrbitalsWork(t.params.V))
+		reversing := append(make([]bool, len(at.gens)-1), true)
+		return t.Relax(relax.Regular(t.params, relax.NewOrbitals(t.params.V, at.gens, reversing)), try)
+	}
 	return t.Trial.Run(try)
 }
 
-func (n *node) unknowns() int { return n.flat.Orbitals() }
+func (n *node) unknowns() int {
+	if n.reverses {
+		return n.flat.Orbitals() / 2
+	}
+	return n.flat.Orbitals()
+}
 
 // drawChild returns a child that may have a graph, or nil.
 func (t *turn) drawChild(parent *node) *node {
@@ -99,7 +112,16 @@ func (t *turn) expand(parent *node) {
 		}
 		if most, class := extender.Describe(extra); !seen[class] {
 			seen[class] = true
-			parent.children = append(parent.children, &node{gens: append(slices.Clip(parent.gens), extra), weight: 1 + trial.Plausibility(t.params, most)})
+			gens, weight := append(slices.Clip(parent.gens), extra), 1+trial.Plausibility(t.params, most)
+			parent.children = append(parent.children, &node{gens: gens, weight: weight})
+			if t.reversible(parent) && extender.Has(extra.Then(extra)) {
+				parent.children = append(parent.children, &node{gens: gens, reverses: true, flat: parent.flat, weight: 1 + weight*tuning.reversalShare/100})
+			}
 		}
 	}
+}
+
+// reversible reports whether it is worth halving a group's unknowns by an element that reverses every arc.
+func (t *turn) reversible(n *node) bool {
+	return t.rows == nil && t.params.T < t.params.K && trial.Relaxes(n.unknowns()) && n.unknowns()/2 <= tuning.manyRelaxed
 }

@@ -2,6 +2,8 @@ package quotient
 
 import (
 	"bytes"
+	"maps"
+	"slices"
 	"testing"
 
 	"dsrgd/internal/digraph"
@@ -10,6 +12,7 @@ import (
 	"dsrgd/internal/solver/solvertest"
 	"dsrgd/internal/testenv/fixture"
 	"dsrgd/internal/tower"
+	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
 )
 
@@ -79,4 +82,25 @@ func FuzzState(f *testing.F) {
 	job := fixture.Load(f, "orbit_36-10-5-2-3_z3_f0c")
 	job.Matrix.Group = job.Matrix.Generators()
 	solvertest.FuzzStates(f, job, New(job.Params, job.Matrix))
+}
+
+func TestAnExtensionThatReversesGivesGraphsIsomorphicToTheirConverses(t *testing.T) {
+	before := tuning
+	t.Cleanup(func() { tuning = before })
+	tuning.reversalShare = 1 << 24
+	p := digraph.Params{V: 20, K: 9, T: 5, Lambda: 4, Mu: 4}
+	group := []perm.Perm{orbit.Matrix{Lengths: []int{5, 5, 5, 5}}.Shift()}
+	c := solvertest.NewCensus(t, p, group)
+	s := &turn{method: method{params: p, group: group}}
+	s.Trial = trial.Trial{Params: p, Slice: &work.Slice{Budget: 200 * work.Millisecond, Emit: c.Emit}, Random: new(work.NewRandom(1)), Thresholds: new(trial.Thresholds)}
+	for s.Slice.Spend(0) {
+		s.tryLarger()
+	}
+	found := len(c.Classes)
+	for _, g := range slices.Collect(maps.Values(c.Classes)) {
+		c.Emit(work.Solution{Graph: g.Transpose()})
+	}
+	if found == 0 || len(c.Classes) != found {
+		t.Errorf("%d graphs, and %d with their converses", found, len(c.Classes))
+	}
 }

@@ -17,8 +17,41 @@ const maxOrbits = 8
 // action is a faithful action of a group: its coset spaces, the longest first.
 type action struct {
 	spaces []int
-	rank   int
+	// half keeps the arcs.
+	half catalog.Half
+	rank int
 	catalog.Character
+}
+
+// way is a kind of action of a group: its half, and the coset spaces of each length that it may use.
+type way struct {
+	half     catalog.Half
+	spacesOf func(length int) []int
+}
+
+// ways lists those of an arm. In a switching arm, one central involution fixes no point.
+func (a arm) ways(g *catalog.Group) (ways []way) {
+	switch a.kind {
+	case switching:
+		for _, class := range g.CentralInvolutions() {
+			moved := g.SpacesMovedBy(class)
+			ways = append(ways, way{spacesOf: func(length int) []int { return moved[length] }})
+		}
+	case reversal:
+		for _, half := range g.Halves() {
+			ways = append(ways, way{half, g.Spaces})
+		}
+	default:
+		ways = append(ways, way{spacesOf: g.Spaces})
+	}
+	return ways
+}
+
+// character counts the orbitals of a signed action on the vertices, and not on their signs.
+func (a arm) character(g *catalog.Group, half catalog.Half, spaces []int) catalog.Character {
+	c := g.CharacterWith(half, spaces)
+	c.Orbitals /= a.signs()
+	return c
 }
 
 // lengthsKey names the lists of orbit lengths for a group of an order.
@@ -58,7 +91,7 @@ type possibleKey struct {
 
 // possible reports whether a DSRG could have orbits of these lengths.
 func (t *turn) possible(a arm, lengths []int) bool {
-	if a.kind == switching {
+	if a.kind != direct {
 		return true
 	}
 	key := possibleKey{degree: a.params.V}
@@ -79,25 +112,25 @@ func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions 
 	a := t.arms[number]
 	ofGroup := a.groupsRank(order) + a.classesRank(order, g.Classes())
 	least := ofGroup + a.orderRank(order) - a.classesRank(order, 1)
-	ways := a.spaces(g)
+	ways := a.ways(g)
 	for orbits := 1; orbits <= maxOrbits && least+a.orbitsRank(order, orbits) <= limit; orbits++ {
 		var found []action
 		seen := map[uint64]bool{}
-		for _, spacesOf := range ways {
+		for _, way := range ways {
 			lists := slices.DeleteFunc(slices.Clone(t.orbitLengths(number, order, orbits)), func(lengths []int) bool {
-				return slices.ContainsFunc(lengths, func(length int) bool { return len(spacesOf(length)) == 0 }) || !t.possible(a, lengths)
+				return slices.ContainsFunc(lengths, func(length int) bool { return len(way.spacesOf(length)) == 0 }) || !t.possible(a, lengths)
 			})
 			for _, lengths := range lists {
 				if least+a.lengthsRank(order, lengths) > limit {
 					continue
 				}
-				for spaces := range choices(spacesOf, lengths, max(tuning.maxChoices/len(lists), 16), t.salt) {
-					c := a.character(g, spaces)
+				for spaces := range choices(way.spacesOf, lengths, max(tuning.maxChoices/len(lists), 16), t.salt) {
+					c := a.character(g, way.half, spaces)
 					t.slice.Spend(work.Work(60 + g.Classes()*(2+orbits)))
 					if c.MostFixed < a.degree() && !seen[c.Hash] {
 						noise := int(work.Mix(c.Hash+t.salt) % uint64(tuning.noise))
-						if rank := a.characterRank(c) + noise + a.lengthsRank(order, lengths) + ofGroup; rank <= limit && t.fixesRight(a, g, spaces) {
-							seen[c.Hash], found = true, append(found, action{slices.Clone(spaces), rank, c})
+						if rank := a.characterRank(c) + noise + a.lengthsRank(order, lengths) + ofGroup; rank <= limit && t.fixesRight(a, g, way.half, spaces) {
+							seen[c.Hash], found = true, append(found, action{slices.Clone(spaces), way.half, rank, c})
 						}
 					}
 				}
@@ -117,14 +150,14 @@ func (t *turn) actions(number int, g *catalog.Group, order, limit int) (actions 
 type fixedKey struct{ degree, prime int }
 
 // fixesRight reports whether the spectrum allows the fixed points of every element of prime order.
-func (t *turn) fixesRight(a arm, g *catalog.Group, spaces []int) bool {
+func (t *turn) fixesRight(a arm, g *catalog.Group, half catalog.Half, spaces []int) bool {
 	if a.kind == switching {
 		t.slice.Spend(work.Work(100 + 8*g.Classes()*len(spaces)))
 		_, signed := g.Opposite(spaces)
 		return signed
 	}
 	t.slice.Spend(work.Work(100 + 4*g.Classes()*len(spaces)))
-	for prime, fixed := range g.FixedPoints(spaces) {
+	for prime, fixed := range g.FixedPoints(half, spaces) {
 		key := fixedKey{a.params.V, prime}
 		if _, known := t.fixed[key]; !known {
 			t.fixed[key] = orbit.FixedPoints(a.params, prime)

@@ -17,6 +17,9 @@ const (
 	direct kind = iota
 	// switching searches among the switching classes that a group of signed permutations preserves.
 	switching
+	// reversal searches among the graphs that half of the group preserves, and the other half takes to their converses.
+	reversal
+	kinds
 )
 
 // arm is one plan of the sweep.
@@ -43,7 +46,7 @@ func (a arm) degree() int { return a.signs() * a.params.V }
 
 // relaxes reports whether an action gets a relaxed search.
 func (a arm) relaxes(of action) bool {
-	return a.kind == switching || trial.Relaxes(of.Orbitals+len(of.spaces))
+	return a.kind != direct || trial.Relaxes(of.Orbitals+len(of.spaces))
 }
 
 // newArms lists the plans that suit some parameters.
@@ -59,6 +62,10 @@ func newArms(p digraph.Params) []arm {
 			weight = tuning.switchingWeights[1]
 		}
 		arms = append(arms, arm{kind: switching, slopes: &broad, params: p, weight: weight})
+	}
+	// An undirected graph is its own converse.
+	if p.T < p.K {
+		arms = append(arms, arm{kind: reversal, slopes: &broad, params: p, weight: tuning.reversalWeight})
 	}
 	return arms
 }

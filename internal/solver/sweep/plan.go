@@ -39,7 +39,7 @@ func (t *turn) orders(number, wave int) []int {
 	// The first waves keep to small orders, which are quick to construct.
 	orders, ranks := []int{}, map[int]int{}
 	for order := 1; order <= min(catalog.MaxOrder, a.degree()*a.degree(), (2+wave/2)*max(a.degree(), 12)); order++ {
-		if order%t.divisor != 0 || a.orderRank(order) > limit(wave) {
+		if order%t.divisor != 0 || a.kind != direct && order%2 != 0 || a.orderRank(order) > limit(wave) {
 			continue
 		}
 		if ranks[order] = t.bestRank(number, order); ranks[order] <= limit(wave) {

@@ -26,7 +26,7 @@ const stateVersion = 3
 
 // fingerprint identifies what the numbers in a state stand for.
 func (s sweep) fingerprint() work.Fingerprint {
-	f := (catalog.Fingerprint() ^ trial.Layout()).With(maxOrbits, maxLarge, tuning.firstLimit, tuning.waveWidth, s.divisor)
+	f := (catalog.Fingerprint() ^ trial.Layout()).With(int(kinds), maxOrbits, maxLarge, tuning.firstLimit, tuning.waveWidth, s.divisor)
 	for _, a := range s.arms {
 		f = f.With(int(a.kind), a.params.V, a.params.K, a.params.T)
 	}
@@ -40,7 +40,7 @@ func (s sweep) encode(m *memory) []byte {
 	}
 	state = work.AppendInts(state, len(m.elites))
 	for _, e := range m.elites {
-		state = work.AppendInts(work.AppendInts(state, e.arm, e.order, e.index, e.rounds, len(e.spaces)), e.spaces...)
+		state = work.AppendInts(work.AppendInts(state, e.arm, e.order, e.index, int(e.half), e.rounds, len(e.spaces)), e.spaces...)
 	}
 	return m.thresholds.AppendTo(state)
 }
@@ -55,7 +55,7 @@ func (s sweep) decode(state []byte) (*memory, error) {
 		m.records = append(m.records, record{cursor{in.Int(0, lastWave), count(), count(), count(), count()}, count(), in.Int(0, maxCount>>18)})
 	}
 	for range in.Int(0, maxElites) {
-		e := elite{arm: in.Int(0, len(s.arms)-1), order: in.Int(1, catalog.MaxOrder), index: count(), rounds: count()}
+		e := elite{arm: in.Int(0, len(s.arms)-1), order: in.Int(1, catalog.MaxOrder), index: count(), half: catalog.Half(count()), rounds: count()}
 		for range in.Int(1, maxOrbits) {
 			e.spaces = append(e.spaces, count())
 		}

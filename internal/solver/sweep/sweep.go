@@ -104,6 +104,7 @@ func (t *turn) tryLarge() (number int) {
 // elite is an action that has given a new graph, with the rounds that it took.
 type elite struct {
 	arm, order, index int
+	half              catalog.Half
 	spaces            []int
 	rounds            int
 }
@@ -119,10 +120,10 @@ func (t *turn) revisit() (number int) {
 	e := t.elites[0]
 	t.elites = t.elites[1:]
 	h := t.open(e.arm, e.order, e.index%catalog.Count(e.order))
-	if !h.Acts(e.spaces, t.arms[e.arm].degree()) {
+	if !h.Has(e.half) || (e.half != 0) != (t.arms[e.arm].kind == reversal) || !h.Acts(e.spaces, t.arms[e.arm].degree()) {
 		return e.arm
 	}
-	a := action{spaces: e.spaces, Character: t.arms[e.arm].character(h.Group, e.spaces)}
+	a := action{spaces: e.spaces, half: e.half, Character: t.arms[e.arm].character(h.Group, e.half, e.spaces)}
 	if run := h.prepare(a); run != nil {
 		h.try(a, run, max(e.rounds, 1))
 	}

@@ -93,6 +93,9 @@ func TestGoesOnAndNamesGroupsThatRepeatTheFind(t *testing.T) {
 		t.Fatalf("only %d graphs", len(groups))
 	}
 	for _, group := range groups {
+		if group.Generators == nil {
+			continue // It has an origin, and no group.
+		}
 		if !strings.Contains(group.Name, " wr ") {
 			name, _ := structure.Name(t.Context(), p.V, group.Generators, perm.NewGroup(p.V, group.Generators).Order())
 			if name != group.Name {
@@ -187,14 +190,27 @@ func TestNoTryIsPlannedTwiceAndSplitsDealThemOut(t *testing.T) {
 }
 
 func TestTheOtherArmsFindGraphs(t *testing.T) {
-	for _, p := range []digraph.Params{params(24, 11, 7, 6, 4), params(40, 18, 15, 9, 7)} {
-		// The last arm is for twins in the first, and for switching classes in the second.
-		arms := newArms(p)
-		c := solvertest.NewCensus(t, p, nil)
-		if c.Seek(sweep{p, arms[len(arms)-1:], 1}, 1, 1, 3*work.Second); len(arms) < 2 || len(c.Classes) == 0 {
+	// The second arm is for twins, for switching classes and for reversals.
+	for want, p := range [kinds]digraph.Params{params(24, 11, 7, 6, 4), params(40, 18, 15, 9, 7), params(39, 10, 6, 1, 3)} {
+		arms, c := newArms(p), solvertest.NewCensus(t, p, nil)
+		if c.Seek(sweep{p, arms[1:2], 1}, 1, 1, 3*work.Second); arms[1].kind != kind(want) || len(c.Classes) == 0 {
 			t.Errorf("%+v: no graph", arms)
 		}
+		for _, g := range c.Classes {
+			if id := labelOf(t, g); kind(want) == reversal && id != labelOf(t, g.Transpose()) {
+				t.Errorf("%s is not isomorphic to its converse", id)
+			}
+		}
 	}
+}
+
+func labelOf(t *testing.T, g *digraph.Graph) string {
+	t.Helper()
+	result, err := new(canon.Labeller).Label(t.Context(), g, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result.ID()
 }
 
 func TestStateOfAnotherPlanIsOutdated(t *testing.T) {
@@ -212,7 +228,7 @@ func TestStateOfAnotherPlanIsOutdated(t *testing.T) {
 func FuzzRun(f *testing.F) {
 	s := New(params(10, 4, 2, 1, 2)).(sweep)
 	m := &memory{large: 999, records: make([]record, len(s.arms))}
-	m.elites = []elite{{order: 12, index: 999, spaces: []int{0}}, {order: 12, spaces: []int{999}}}
+	m.elites = []elite{{order: 12, index: 999, spaces: []int{0}}, {order: 12, spaces: []int{999}}, {arm: len(s.arms) - 1, order: 10, half: 99, spaces: []int{0}}}
 	f.Add(s.encode(m))
 	f.Fuzz(func(t *testing.T, state []byte) {
 		slice := &work.Slice{Budget: 5 * work.Millisecond, Emit: func(work.Solution) bool { return false }}

@@ -3,7 +3,6 @@ package sweep
 import (
 	"fmt"
 
-	"dsrgd/internal/catalog"
 	"dsrgd/internal/construct/seek"
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/relax"
@@ -37,24 +36,4 @@ func (h *opened) prepareSwitching(a action) runner {
 	return func(byes int) trial.Outcome {
 		return h.trial.RelaxSwitching(h.params, orbitals, trial.Try{Byes: byes, MaxRounds: tuning.relaxedRounds, Emit: emit})
 	}
-}
-
-// spaces gives the ways to choose a group's coset spaces of each length. Those of a switching arm
-// are all the ones on which one central involution fixes no point.
-func (a arm) spaces(g *catalog.Group) (ways []func(length int) []int) {
-	if a.kind != switching {
-		return append(ways, g.Spaces)
-	}
-	for _, class := range g.CentralInvolutions() {
-		moved := g.SpacesMovedBy(class)
-		ways = append(ways, func(length int) []int { return moved[length] })
-	}
-	return ways
-}
-
-// character counts the orbitals of a signed action on the vertices, and not on their signs.
-func (a arm) character(g *catalog.Group, spaces []int) catalog.Character {
-	c := g.Character(spaces)
-	c.Orbitals /= a.signs()
-	return c
 }

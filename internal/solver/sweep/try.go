@@ -40,6 +40,9 @@ func (h *opened) prepare(a action) runner {
 	if arm.kind == switching {
 		return h.prepareSwitching(a)
 	}
+	if arm.kind == reversal {
+		return h.prepareReversal(a)
+	}
 	try, allowed := h.guided(a)
 	if !allowed {
 		return nil
@@ -54,7 +57,7 @@ func (h *opened) prepare(a action) runner {
 // try gives an action its rounds, and remembers it if it gives a new graph.
 func (h *opened) try(a action, run runner, byes int) {
 	if outcome := h.run(h.number, run, byes); outcome.Fresh {
-		h.remember(elite{h.number, h.order, h.index, a.spaces, max(byes, outcome.Passed)})
+		h.remember(elite{h.number, h.order, h.index, a.half, a.spaces, max(byes, outcome.Passed)})
 	}
 }
 

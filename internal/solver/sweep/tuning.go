@@ -49,8 +49,8 @@ type tuningValues struct {
 	// maxChoices the actions that are looked at for one group with all of them.
 	maxLengths, maxChoices int
 
-	// The weight of an arm for smaller parameters, beside the fullWeight of the first.
-	blowUpWeight int
+	// The weights of an arm for smaller parameters and of the one that reverses arcs, beside the fullWeight of the first.
+	blowUpWeight, reversalWeight int
 	// switchingWeights are for a set whose own root has the smaller eigenspace, and the larger.
 	switchingWeights [2]int
 	// headStart is the microseconds that the first arm has alone.
@@ -66,6 +66,6 @@ type tuningValues struct {
 var tuning = tuningValues{
 	noise: bit, firstLimit: 2 * bit, waveWidth: 2 * bit, earnedRounds: 1, maxLengths: 96, maxChoices: 1000,
 	relaxedRounds: 5, mostRepeats: 12, unknownsForRepeats: 8, mostTraces: 100,
-	blowUpWeight: 10, switchingWeights: [2]int{15, 60}, headStart: 20_000,
+	blowUpWeight: 10, reversalWeight: 30, switchingWeights: [2]int{15, 60}, headStart: 20_000,
 	eliteShare: 30, signsWork: 10 * work.Millisecond, overrun: 400 * work.Millisecond,
 }
