@@ -41,8 +41,15 @@ type cosetSpace struct {
 // it. That leaves out the first construction of the order, so as to be the same
 // in every process.
 func Open(order, index int) (*Group, work.Work) {
-	g := &Group{group: recipes(order)[index].build(), byLength: map[int][]int{}}
-	subgroups, effort := g.group.subgroups()
+	table := recipes(order)[index].build()
+	subgroups, effort := table.subgroups()
+	g, spent := withSpaces(table, subgroups)
+	return g, spent + work.Work(effort)
+}
+
+// withSpaces completes a table with the coset spaces of some subgroups, and gives the work of both.
+func withSpaces(table *group, subgroups []subgroup) (*Group, work.Work) {
+	g, order := &Group{group: table, byLength: map[int][]int{}}, table.order
 	g.conjugacy, g.subgroups, g.spaces = g.classes(), subgroups, make([]*cosetSpace, len(subgroups))
 	colours := g.colours()
 	g.classOf, g.fixed, g.hashes = make([]int, order), make([]int, len(g.conjugacy)), make([]uint64, len(g.conjugacy))
@@ -55,7 +62,7 @@ func Open(order, index int) (*Group, work.Work) {
 	for space := range subgroups {
 		g.byLength[g.Length(space)] = append(g.byLength[g.Length(space)], space)
 	}
-	return g, work.Work(10_000 + order*order + 4*order*len(g.conjugacy) + effort)
+	return g, work.Work(10_000 + order*order + 4*order*len(g.conjugacy))
 }
 
 // SpaceCount is the number of coset spaces.

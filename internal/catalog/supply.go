@@ -96,7 +96,15 @@ func construct(order int) []*recipe {
 
 // tabulate makes the multiplication table of a small permutation group.
 func tabulate(perms []perm.Perm) *group {
-	elements := perm.NewGroup(len(perms[0]), perms).Table(MaxOrder * len(perms[0]))
+	return tableOf(list(perms))
+}
+
+// list returns nil for a group of more than MaxOrder elements.
+func list(perms []perm.Perm) *perm.Table {
+	return perm.NewGroup(len(perms[0]), perms).Table(MaxOrder * len(perms[0]))
+}
+
+func tableOf(elements *perm.Table) *group {
 	order := elements.Order()
 	var gens []element
 	rows := make([][]element, order)

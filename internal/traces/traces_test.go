@@ -3,11 +3,13 @@ package traces
 import (
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"dsrgd/internal/catalog"
 	"dsrgd/internal/digraph"
+	"dsrgd/internal/perm"
 	"dsrgd/internal/solver/refine"
 	"dsrgd/internal/work"
 )
@@ -63,17 +65,31 @@ func TestEveryGraphHasAllowedTraces(t *testing.T) {
 			if len(all) == 0 {
 				refuted++
 			}
+			// Every other group comes as a user gives it, with its points in any order.
+			gens, elements := g.Generators(action), g.Representatives(action)
+			if tried%2 == 0 {
+				names := perm.Perm(rand.New(&random).Perm(p.V))
+				for i, gen := range gens {
+					gens[i] = gen.Conjugate(names)
+				}
+				given, _ := catalog.NewGiven(p.V, gens)
+				count := len(all)
+				if all, known, _ = All(p, given.Group, given.Action, 4000); !known || len(all) != count {
+					t.Fatalf("%v under %v has %d lists of traces, and %d in the catalog", p, gens, len(all), count)
+				}
+				elements = given.Elements()
+			}
 			slice := &work.Slice{Budget: 5 * work.Millisecond, Emit: func(s work.Solution) bool {
 				var traces []int
-				for _, element := range g.Representatives(action) {
+				for _, element := range elements {
 					traces = append(traces, len(slices.DeleteFunc(slices.Clone(element), func(y int) bool { return !s.Graph.Has(slices.Index(element, y), y) })))
 				}
 				if graphs++; !slices.ContainsFunc(all, func(allowed []int) bool { return slices.Equal(allowed, traces) }) {
-					t.Fatalf("%v under %s has the traces %v, and not one of %v", p, fmt.Sprint(g.Generators(action)), traces, all)
+					t.Fatalf("%v under %s has the traces %v, and not one of %v", p, fmt.Sprint(gens), traces, all)
 				}
 				return true
 			}}
-			if _, err := refine.Under(p, g.Generators(action), nil).Run(slice, nil); err != nil {
+			if _, err := refine.Under(p, gens, nil).Run(slice, nil); err != nil {
 				t.Fatal(err)
 			}
 		}

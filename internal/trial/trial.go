@@ -29,8 +29,8 @@ type Try struct {
 	Known tabu.Known
 	// Emit receives the graphs, and reports whether each is new.
 	Emit func(*digraph.Graph) bool
-	// Guide, if set, may add hints to the problem of a relaxed search.
-	Guide func(*relax.Problem)
+	// Guide may be nil.
+	Guide Guide
 	// Byes is the number of rounds that are passed unranked, and MaxRounds, if not 0, the most that are run.
 	Byes, MaxRounds int
 }

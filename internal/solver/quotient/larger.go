@@ -20,15 +20,35 @@ type node struct {
 	weight   int
 	children []*node
 	expanded bool
+	// guide is that of its traces, which are looked at once.
+	guide  trial.Guide
+	traced bool
+}
+
+// trace looks at the traces that characters allow under a group. One that can have no graph loses its weight.
+func (t *turn) trace(n *node) {
+	if n.traced {
+		return
+	}
+	var allowed bool
+	if n.guide, allowed = trial.ByTracesOf(t.Slice, t.params, n.gens); !allowed {
+		n.weight = 0
+	}
+	n.traced = true
+}
+
+// own is the root of the tree.
+func (t *turn) own() *node {
+	if t.root == nil {
+		t.root = &node{gens: t.group, flat: t.tower(0)}
+	}
+	return t.root
 }
 
 // tryLarger goes down the tree at random until a group has few enough unknowns, and tries it.
 func (t *turn) tryLarger() trial.Outcome {
-	if t.root == nil {
-		t.root = &node{gens: t.group, flat: t.tower(0)}
-	}
 	enough := tuning.fewUnknowns + t.Random.IntN(tuning.moreUnknowns)
-	at := t.root
+	at := t.own()
 	for at == t.root || t.rows == nil && !at.reverses && at.unknowns() > enough {
 		child := t.drawChild(at)
 		if child == nil {
@@ -51,6 +71,12 @@ func (t *turn) tryLarger() trial.Outcome {
 		t.Slice.Spend(relax.OrbitalsWork(t.params.V))
 		reversing := append(make([]bool, len(at.gens)-1), true)
 		return t.Relax(relax.Regular(t.params, relax.NewOrbitals(t.params.V, at.gens, reversing)), try)
+	}
+	if t.rows == nil && trial.Relaxes(at.unknowns()) {
+		if t.trace(at); at.weight == 0 {
+			return trial.Outcome{}
+		}
+		try.Guide = at.guide
 	}
 	return t.Trial.Run(try)
 }

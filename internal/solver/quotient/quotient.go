@@ -99,7 +99,12 @@ func (t *turn) tryOwn(a arm) trial.Outcome {
 	// The rounds follow the ruler sequence, so that each length of walk gets a like share.
 	record.tries++
 	rounds := min(tuning.leastRounds+bits.TrailingZeros(uint(record.tries))/2, trial.Rounds)
-	return t.Trial.Run(trial.Try{Tower: own, Level: level, Known: t.known(own.Level(0)), Emit: t.emit, Byes: rounds, MaxRounds: rounds})
+	try := trial.Try{Tower: own, Level: level, Known: t.known(own.Level(0)), Emit: t.emit, Byes: rounds, MaxRounds: rounds}
+	if a.lifts() == 0 && t.rows == nil && trial.Relaxes(own.Orbitals()) && t.Random.IntN(100) < tuning.guidedShare {
+		t.trace(t.own())
+		try.Guide = t.own().guide
+	}
+	return t.Trial.Run(try)
 }
 
 // prior weighs an arm by its number of unknowns.

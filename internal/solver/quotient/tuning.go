@@ -16,6 +16,8 @@ type tuningValues struct {
 	largerShare int
 	// reversalShare is the weight of an extension whose new elements reverse every arc, in percent of that of one whose elements do not.
 	reversalShare int
+	// guidedShare is the percentage of the relaxed searches under the group itself that are given hints of its traces.
+	guidedShare int
 	// freshBonus adds to the factor of an arm's weight for each recent try that gave a new graph.
 	freshBonus int
 	// leastRounds is the length of the shortest try under the group itself.
@@ -28,5 +30,5 @@ type tuningValues struct {
 
 var tuning = tuningValues{
 	fewUnknowns: 40, moreUnknowns: 200, manyUnknowns: 120, manyRelaxed: 350, directWeight: 8, headStart: 40 * work.Millisecond,
-	largerShare: 100, reversalShare: 50, freshBonus: 4, leastRounds: 3, draws: 24, barren: 20 * work.Microsecond,
+	largerShare: 100, reversalShare: 50, guidedShare: 50, freshBonus: 4, leastRounds: 3, draws: 24, barren: 20 * work.Microsecond,
 }

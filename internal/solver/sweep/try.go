@@ -10,9 +10,7 @@ import (
 	"dsrgd/internal/digraph"
 	"dsrgd/internal/perm"
 	"dsrgd/internal/perm/structure"
-	"dsrgd/internal/relax"
 	"dsrgd/internal/tower"
-	"dsrgd/internal/traces"
 	"dsrgd/internal/trial"
 	"dsrgd/internal/work"
 )
@@ -43,10 +41,11 @@ func (h *opened) prepare(a action) runner {
 	if arm.kind == reversal {
 		return h.prepareReversal(a)
 	}
-	try, allowed := h.guided(a)
+	guide, allowed := trial.ByTraces(h.slice, arm.params, h.Group, a.spaces, func() []perm.Perm { return h.Representatives(a.spaces) })
 	if !allowed {
 		return nil
 	}
+	try := trial.Try{Guide: guide}
 	if arm.relaxes(a) {
 		try.MaxRounds = tuning.relaxedRounds
 	}
@@ -71,22 +70,6 @@ func (h *opened) groupName(gens []perm.Perm) string {
 		h.slice.Spend(work.Work(h.order) * 5 * work.Microsecond)
 	}
 	return h.name
-}
-
-// guided returns a try whose relaxed search is told the traces that characters allow, if they are few.
-// It reports false if they allow none.
-func (h *opened) guided(a action) (try trial.Try, allowed bool) {
-	all, known, spent := traces.All(h.arms[h.number].params, h.Group, a.spaces, tuning.mostTraces)
-	if h.slice.Spend(spent); known {
-		try.Guide = func(p *relax.Problem) {
-			for _, g := range h.Representatives(a.spaces) {
-				p.Hints = append(p.Hints, p.NewSum(0, len(g), func(x int) (int, int) { return x, g[x] }))
-			}
-			h.slice.Spend(work.Work(len(p.Hints) * (200 + 10*len(a.spaces) + 10*p.Vertices)))
-			p.Guess = func(random *work.Random) []int { return all[random.IntN(1+random.IntN(len(all)))] }
-		}
-	}
-	return try, !known || len(all) > 0
 }
 
 // run lets a try of an arm go past the end of the slice, since it could not be taken up again.

@@ -43,8 +43,6 @@ type tuningValues struct {
 	// relaxedRounds is the most rounds of a relaxed search. The binary logarithm of its tries in a wave is
 	// at most mostRepeats, and one for every unknownsForRepeats above fewUnknowns.
 	relaxedRounds, mostRepeats, unknownsForRepeats int
-	// mostTraces is the most lists of traces that guide it.
-	mostTraces int
 	// maxLengths bounds the lists of orbit lengths for one order and number of orbits, and
 	// maxChoices the actions that are looked at for one group with all of them.
 	maxLengths, maxChoices int
@@ -65,7 +63,7 @@ type tuningValues struct {
 
 var tuning = tuningValues{
 	noise: bit, firstLimit: 2 * bit, waveWidth: 2 * bit, earnedRounds: 1, maxLengths: 96, maxChoices: 1000,
-	relaxedRounds: 5, mostRepeats: 12, unknownsForRepeats: 8, mostTraces: 100,
+	relaxedRounds: 5, mostRepeats: 12, unknownsForRepeats: 8,
 	blowUpWeight: 10, reversalWeight: 30, switchingWeights: [2]int{15, 60}, headStart: 20_000,
 	eliteShare: 30, signsWork: 10 * work.Millisecond, overrun: 400 * work.Millisecond,
 }
