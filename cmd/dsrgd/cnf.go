@@ -14,6 +14,8 @@ type cnfCommand struct {
 	Job    string `arg:"" help:"A file with the body of POST /v1/jobs, or - for standard input."`
 	Model  string `placeholder:"FILE" help:"A SAT solver's output, or - for standard input: write its graph, or exit with 1 if it says there is none."`
 	Format string `default:"digraph6" help:"The graph's format: ${outputs}."`
+
+	BreakSymmetry bool `help:"Keep only some labellings of each graph, which speeds up a refutation. Give it with --model too."`
 }
 
 func (c *cnfCommand) Run() error {
@@ -36,7 +38,7 @@ func (c *cnfCommand) write() error {
 	if err != nil {
 		return err
 	}
-	formula, err := wire.Formula(request)
+	formula, err := wire.Formula(request, c.BreakSymmetry)
 	if err != nil {
 		return err
 	}

@@ -74,7 +74,7 @@ func (s server) decide(c primeCase, seconds float64) primeCase {
 
 // repeat gives the formula of an excluded case to CaDiCaL.
 func (s server) repeat(c primeCase, limit time.Duration) primeCase {
-	formula := s.Do(http.MethodPost, "/v1/cnf", must(json.Marshal(c.request())))
+	formula := s.Do(http.MethodPost, "/v1/cnf?break_symmetry=true", must(json.Marshal(c.request())))
 	output, took, _ := cpuTime(s.b, 2*limit, formula.Body, "cadical", "-q", "-n", "-t", strconv.Itoa(int(limit.Seconds())))
 	switch {
 	case formula.Status != http.StatusOK || bytes.Contains(output, []byte("s SATISFIABLE")):

@@ -66,7 +66,7 @@ func (f *Formula) readModel(answer io.Reader) (map[literal]bool, error) {
 				if err != nil || value < -f.Variables || value > f.Variables {
 					return nil, fmt.Errorf("the model holds %.40q, which is no literal of this job's formula", field)
 				}
-				if max(value, -value) <= f.arcVariables {
+				if max(value, -value) <= len(f.pairs) {
 					model[literal(value)] = true
 				}
 			}

@@ -3,5 +3,6 @@
 //
 // There is one variable for each orbit of arcs that is free, and one for each product
 // of two of them in an equation. Each degree, each entry of an orbit matrix and each
-// orbit of entries of A² is a cardinality constraint on a totalizer. No symmetry is broken.
+// orbit of entries of A² is a cardinality constraint on a totalizer.
+// Symmetry is broken only on request, by comparing each solution with some of its relabellings.
 package cnf

@@ -20,18 +20,20 @@ type Problem struct {
 	Group []perm.Perm
 	// Rows is a valid row orbit matrix of the group that the graph must have, or nil.
 	Rows [][]int
+	// BreakSymmetry leaves out most graphs that are relabellings of others.
+	BreakSymmetry bool
 }
 
-// Formula has a model for each graph that solves a problem, and no other.
+// Formula has a model for each graph that solves a problem, or for at least one of each class if it breaks symmetry, and no other.
 // It is made anew as it is written, so it takes little memory.
 type Formula struct {
 	Variables, Clauses int
 
 	problem Problem
 	orbits  [][]int
-	// arcs has the literal of each entry of the adjacency matrix. Its variables are 1 … arcVariables.
-	arcs         [][]literal
-	arcVariables int
+	// arcs has the literal of each entry of the adjacency matrix. Its variables count from 1, and pairs has an entry for each.
+	arcs  [][]literal
+	pairs [][2]int
 	// equations has a pair of vertices from each orbit of pairs whose paths must be counted.
 	equations [][2]int
 }
@@ -40,7 +42,7 @@ type Formula struct {
 func New(problem Problem, maxClauses int) (*Formula, error) {
 	f := &Formula{problem: problem, orbits: perm.Orbits(problem.Params.V, problem.Group)}
 	f.numberArcs()
-	counted := &clauses{variables: f.arcVariables}
+	counted := &clauses{variables: len(f.pairs)}
 	f.state(counted, func() bool { return counted.stated <= maxClauses })
 	if counted.stated > maxClauses {
 		return nil, ErrTooLarge
@@ -67,8 +69,8 @@ func (f *Formula) numberArcs() {
 				case rows != nil && (rows[i][j] == len(to) || i == j && rows[i][j] == len(to)-1):
 					f.spread(x, y, always)
 				default:
-					f.arcVariables++
-					f.spread(x, y, literal(f.arcVariables))
+					f.pairs = append(f.pairs, [2]int{x, y})
+					f.spread(x, y, literal(len(f.pairs)))
 				}
 				// An orbit matrix settles the paths from and to a fixed vertex.
 				if rows == nil || len(from) > 1 && len(to) > 1 {
@@ -117,6 +119,11 @@ func (f *Formula) state(c *clauses, wanted func() bool) {
 		}
 		f.countPaths(c, pair[0], pair[1])
 	}
+	if f.problem.BreakSymmetry {
+		for _, symmetry := range f.symmetries() {
+			f.requireGreatest(c, symmetry)
+		}
+	}
 }
 
 // countPaths states entry (x, y) of the DSRG equation.
@@ -143,6 +150,9 @@ func (f *Formula) Write(w io.Writer) error {
 	fmt.Fprintf(out, "c DSRG%v, with vertices from 0.\n", f.problem.Params)
 	fmt.Fprint(out, "c \"arc X Y N\": there is an arc from X to Y if variable N is true. \"forced X Y\": there always is.\n")
 	fmt.Fprint(out, "c A pair that is not listed is no arc.\n")
+	if f.problem.BreakSymmetry {
+		fmt.Fprint(out, "c Symmetry is broken: each graph has a model only in some of its labellings.\n")
+	}
 	for x, row := range f.arcs {
 		for y, arc := range row {
 			if arc == always {
@@ -153,7 +163,7 @@ func (f *Formula) Write(w io.Writer) error {
 		}
 	}
 	fmt.Fprintf(out, "p cnf %d %d\n", f.Variables, f.Clauses)
-	written := &clauses{variables: f.arcVariables, out: out}
+	written := &clauses{variables: len(f.pairs), out: out}
 	f.state(written, func() bool { return written.err == nil })
 	return out.Flush()
 }

@@ -42,6 +42,16 @@ func queryInt(c echo.Context, name string, least, fallback int) (int, error) {
 	return value, nil
 }
 
+// queryBool reads true or false, and gives false if there is neither.
+func queryBool(c echo.Context, name string) (bool, error) {
+	text := c.QueryParam(name)
+	value, err := strconv.ParseBool(text)
+	if err != nil && text != "" {
+		return false, api.Problemf(api.CodeBadQuery, "%s is %.40q, but must be true or false", name, text)
+	}
+	return value, nil
+}
+
 // pageSize reads ?limit=, and lowers one that is too high: the cursor fetches the rest.
 func pageSize(c echo.Context, fallback int) (int, error) {
 	limit, err := queryInt(c, "limit", 1, fallback)

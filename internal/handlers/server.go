@@ -75,7 +75,7 @@ func New(config Config) http.Handler {
 	route(get, "/v1/parameters", s.listParameters, "v_min", "v_max", "status", "limit", "cursor")
 	route(get, "/v1/parameters/:params", s.getParameters)
 	route(get, "/v1/parameters/:params/graph", s.getKnownGraph, "format", "include")
-	route(post, "/v1/cnf", s.writeFormula)
+	route(post, "/v1/cnf", s.writeFormula, "break_symmetry")
 	route(post, "/v1/jobs", s.createJob)
 	route(get, "/v1/jobs", s.listJobs, "state", "limit", "cursor")
 	route(get, "/v1/jobs/:id", orLaTeX(s.getJob, s.typesetGroups), "format", "wait")

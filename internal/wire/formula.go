@@ -12,7 +12,7 @@ import (
 
 // Formula checks a job request, and states its question for a SAT solver.
 // The fields that only steer a search are ignored.
-func Formula(request api.JobRequest) (*cnf.Formula, error) {
+func Formula(request api.JobRequest, breakSymmetry bool) (*cnf.Formula, error) {
 	if request.FromGraphs != nil {
 		return nil, invalid("from_graphs has no formula; derive its orbit matrices, and ask for the formula of each")
 	}
@@ -23,7 +23,7 @@ func Formula(request api.JobRequest) (*cnf.Formula, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem := cnf.Problem{Params: p}
+	problem := cnf.Problem{Params: p, BreakSymmetry: breakSymmetry}
 	switch from := from.(type) {
 	case search.FromMatrix:
 		problem.Group, problem.Rows = from.Matrix.Generators(), from.Matrix.Rows

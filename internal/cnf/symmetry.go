@@ -1,0 +1,84 @@
+package cnf
+
+import (
+	"slices"
+
+	"dsrgd/internal/perm"
+)
+
+// symmetries lists some relabellings that commute with the group and keep the orbit matrix, and so take solutions to
+// solutions: all that move only one orbit, and for each orbit an exchange with the next that is like it.
+func (f *Formula) symmetries() (all []perm.Perm) {
+	for i, orbit := range f.orbits {
+		for _, y := range orbit[1:] {
+			if turn := f.carrying(orbit[0], y); turn != nil {
+				all = append(all, turn)
+			}
+		}
+		for j := i + 1; j < len(f.orbits); j++ {
+			if exchange := f.exchanging(i, j); exchange != nil {
+				all = append(all, exchange)
+				break
+			}
+		}
+	}
+	return all
+}
+
+// carrying returns the map that commutes with the group, takes x to y and fixes all outside the orbit of x, or nil.
+func (f *Formula) carrying(x, y int) []int {
+	image, reached := perm.Identity(len(f.arcs)), []int{x}
+	image[x] = y
+	for n := 0; n < len(reached); n++ {
+		for _, gen := range f.problem.Group {
+			from, to := gen[reached[n]], gen[image[reached[n]]]
+			if !slices.Contains(reached, from) {
+				image[from], reached = to, append(reached, from)
+			} else if image[from] != to {
+				return nil
+			}
+		}
+	}
+	return image
+}
+
+// exchanging returns a symmetry that exchanges two orbits and fixes the rest, or nil.
+func (f *Formula) exchanging(i, j int) perm.Perm {
+	if len(f.orbits[i]) != len(f.orbits[j]) {
+		return nil
+	}
+	other := perm.Identity(len(f.orbits))
+	other[i], other[j] = j, i
+	for n, row := range f.problem.Rows {
+		if row[i] != f.problem.Rows[other[n]][j] || f.problem.Rows[i][n] != f.problem.Rows[j][other[n]] {
+			return nil
+		}
+	}
+	for _, y := range f.orbits[j] {
+		if image := f.carrying(f.orbits[i][0], y); image != nil {
+			for _, x := range f.orbits[i] {
+				image[image[x]] = x
+			}
+			return image
+		}
+	}
+	return nil
+}
+
+// requireGreatest says that the arc variables, read in their order, are not less than their images under a
+// symmetry. The greatest of the solutions that such symmetries take to each other meets this for all of them.
+func (f *Formula) requireGreatest(c *clauses, symmetry perm.Perm) {
+	tied, compared := always, map[[2]literal]bool{}
+	for _, pair := range f.pairs {
+		own, image := f.arcs[pair[0]][pair[1]], f.arcs[symmetry[pair[0]]][symmetry[pair[1]]]
+		if own == image || compared[[2]literal{image, own}] {
+			continue
+		}
+		compared[[2]literal{own, image}] = true
+		stillTied := c.variable()
+		c.add(-tied, own, -image)
+		c.add(-tied, own, stillTied)
+		c.add(-tied, -image, stillTied)
+		tied = stillTied
+	}
+}
