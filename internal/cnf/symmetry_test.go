@@ -14,6 +14,7 @@ import (
 	"dsrgd/internal/solver"
 	"dsrgd/internal/solver/refine"
 	"dsrgd/internal/solver/solvertest"
+	"dsrgd/internal/tower"
 	"dsrgd/internal/work"
 )
 
@@ -65,6 +66,13 @@ func TestBreakingSymmetryKeepsEveryClass(t *testing.T) {
 			t.Errorf("%v under %v: %d classes, want %d", problem.Params, problem.Group, len(got), len(want))
 		}
 		classes += len(got)
+		top := tower.Flat(problem.Params.V, problem.Group).Level(0)
+		for id, g := range census.Classes {
+			problem.Rows = top.Rows(top.Matrix(g))
+			if got, _ := enumerate(t, problem); !slices.Contains(got, id) {
+				t.Errorf("%v under %v: the formula for %v has lost a class", problem.Params, problem.Group, problem.Rows)
+			}
+		}
 	}
 	if classes < 10 {
 		t.Errorf("only %d classes", classes)
@@ -79,7 +87,7 @@ func s3Fixing(gens []perm.Perm) (fewer []perm.Perm) {
 	return fewer
 }
 
-func TestBreakingSymmetryKeepsTheOrbitMatrixAndLeavesFewerModels(t *testing.T) {
+func TestBreakingSymmetryLeavesFewerModels(t *testing.T) {
 	problem := problemOf(petersen)
 	want, all := enumerate(t, problem)
 	problem.BreakSymmetry = true
