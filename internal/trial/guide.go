@@ -28,10 +28,10 @@ func ByTraces(slice *work.Slice, p digraph.Params, g *catalog.Group, action []in
 	}, true
 }
 
-// ByTracesOf is ByTraces for any permutation group. One that is too large to tabulate gets no guide.
+// ByTracesOf is ByTraces for any permutation group. One that is too large to tabulate, or has many conjugacy classes, gets no guide.
 func ByTracesOf(slice *work.Slice, p digraph.Params, gens []perm.Perm) (_ Guide, allowed bool) {
 	given, spent := catalog.NewGiven(p.V, gens)
-	if slice.Spend(spent); given == nil {
+	if slice.Spend(spent); given == nil || given.Classes() > tuning.mostClasses {
 		return nil, true
 	}
 	return ByTraces(slice, p, given.Group, given.Action, given.Elements)

@@ -14,8 +14,9 @@ type tuningValues struct {
 	// own odds and first steps, and plays a round if it has fewestRelaxed unknowns for that.
 	relaxFrom, relaxedOdds, firstRelaxedSteps int
 	fewestRelaxed                             [Rounds]int
-	// mostTraces is the most lists of traces that guide it.
-	mostTraces int
+	// mostTraces is the most lists of traces that guide it. Those of a given group are sought if it has
+	// at most mostClasses, as that takes the cube of their number.
+	mostTraces, mostClasses int
 	// chances is how many known solutions in a row end a walk.
 	chances int
 	// firstLift is the work that the lifts of the first round may take.
@@ -28,6 +29,6 @@ type tuningValues struct {
 
 var tuning = tuningValues{
 	odds: 6, firstSteps: 4, fewestUnknowns: [Rounds]int{16, 22, 28, 36, 44, 0}, chances: 3,
-	relaxFrom: 72, fewestRelaxed: [Rounds]int{0, 36, 52, 72, 88, 104}, relaxedOdds: 4, firstRelaxedSteps: 64, mostTraces: 100,
+	relaxFrom: 72, fewestRelaxed: [Rounds]int{0, 36, 52, 72, 88, 104}, relaxedOdds: 4, firstRelaxedSteps: 64, mostTraces: 100, mostClasses: 64,
 	firstLift: 300 * work.Microsecond, children: 64, unrefuted: 4,
 }
