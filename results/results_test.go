@@ -66,4 +66,7 @@ func TestUnreportedSetsNameTheirReleaseAndAreListed(t *testing.T) {
 			t.Errorf("%v: unreported %v, listed %v, release %q", p, unreported, listed, r.Release)
 		}
 	}
+	if listed, stored := bytes.Count(readme, []byte("\n| (")), bytes.Count(unreportedSets, []byte("\n")); listed != stored {
+		t.Errorf("README.md lists %d sets, and %d are stored", listed, stored)
+	}
 }
