@@ -27,11 +27,8 @@ func (g *Group) Has(h Half) bool { return h == 0 || slices.Contains(g.Spaces(2),
 // Keeps reports whether a conjugacy class is in a half.
 func (g *Group) Keeps(h Half, class int) bool { return h == 0 || g.space(int(h) - 1).fixed[class] > 0 }
 
-// Reversing marks the generators that are outside a half. It is nil for the whole group.
+// Reversing marks the generators that are outside a half.
 func (g *Group) Reversing(h Half) (reversing []bool) {
-	if h == 0 {
-		return nil
-	}
 	for _, gen := range g.gens {
 		reversing = append(reversing, !g.Keeps(h, g.classOf[gen]))
 	}
