@@ -34,13 +34,22 @@ type Formula struct {
 	// arcs has the literal of each entry of the adjacency matrix. Its variables count from 1, and pairs has an entry for each.
 	arcs  [][]literal
 	pairs [][2]int
-	// equations has a pair of vertices from each orbit of pairs whose paths must be counted.
-	equations [][2]int
+	// equations has a pair of vertices from each orbit of pairs whose paths must be counted, in a list for each two orbits of vertices.
+	equations [][][2]int
+	// fixed and moved are the vertices that the group fixes, and the others.
+	fixed, moved []int
 }
 
 // New measures the formula of a problem.
 func New(problem Problem, maxClauses int) (*Formula, error) {
 	f := &Formula{problem: problem, orbits: perm.Orbits(problem.Params.V, problem.Group)}
+	for _, orbit := range f.orbits {
+		if len(orbit) == 1 {
+			f.fixed = append(f.fixed, orbit...)
+		} else {
+			f.moved = append(f.moved, orbit...)
+		}
+	}
 	f.numberArcs()
 	counted := &clauses{variables: len(f.pairs)}
 	f.state(counted, func() bool { return counted.stated <= maxClauses })
@@ -60,6 +69,7 @@ func (f *Formula) numberArcs() {
 	for i, from := range f.orbits {
 		x := from[0]
 		for j, to := range f.orbits {
+			var block [][2]int
 			for _, y := range to {
 				switch {
 				case f.arcs[x][y] != 0:
@@ -72,10 +82,11 @@ func (f *Formula) numberArcs() {
 					f.pairs = append(f.pairs, [2]int{x, y})
 					f.spread(x, y, literal(len(f.pairs)))
 				}
-				// An orbit matrix settles the paths from and to a fixed vertex.
-				if rows == nil || len(from) > 1 && len(to) > 1 {
-					f.equations = append(f.equations, [2]int{x, y})
-				}
+				block = append(block, [2]int{x, y})
+			}
+			// An orbit matrix settles the paths from and to a fixed vertex.
+			if rows == nil || len(from) > 1 && len(to) > 1 {
+				f.equations = append(f.equations, block)
 			}
 		}
 	}
@@ -113,35 +124,55 @@ func (f *Formula) state(c *clauses, wanted func() bool) {
 			exactly(f.problem.Rows[i][j], block)
 		}
 	}
-	for _, pair := range f.equations {
+	for _, block := range f.equations {
 		if !wanted() {
 			return
 		}
-		f.countPaths(c, pair[0], pair[1])
+		f.countPaths(c, block)
 	}
 	if f.problem.BreakSymmetry {
+		order := f.readingOrder()
 		for _, symmetry := range f.symmetries() {
-			f.requireGreatest(c, symmetry)
+			f.requireGreatest(c, order, symmetry)
 		}
 	}
 }
 
-// countPaths states entry (x, y) of the DSRG equation.
-func (f *Formula) countPaths(c *clauses, x, y int) {
-	p, paths, products := f.problem.Params, make([]literal, len(f.arcs)), map[[2]literal]literal{}
-	for via := range paths {
-		paths[via] = c.and(f.arcs[x][via], f.arcs[via][y], products)
+// countPaths states some entries of the DSRG equation, from one vertex to one orbit.
+// They all have the same paths through fixed vertices, and so share one count of those.
+func (f *Formula) countPaths(c *clauses, block [][2]int) {
+	p, products := f.problem.Params, map[[2]literal]literal{}
+	through := func(vertices []int, pair [2]int, most int) counter {
+		paths := make([]literal, len(vertices))
+		for n, via := range vertices {
+			paths[n] = c.and(f.arcs[pair[0]][via], f.arcs[via][pair[1]], products)
+		}
+		return c.count(paths, most+1)
 	}
-	if x == y {
-		c.require(always, c.count(paths, p.T+1), p.T)
-		return
+	mostPaths := func(pair [2]int) int {
+		if pair[0] == pair[1] {
+			return p.T
+		}
+		return max(p.Lambda, p.Mu)
 	}
-	count := c.count(paths, max(p.Lambda, p.Mu)+1)
-	c.require(f.arcs[x][y], count, p.Lambda)
-	c.require(-f.arcs[x][y], count, p.Mu)
-	// These are implied, but propagate before the arc is decided.
-	c.add(count.atLeast(min(p.Lambda, p.Mu)))
-	c.add(-count.atLeast(max(p.Lambda, p.Mu) + 1))
+	most := 0
+	for _, pair := range block {
+		most = max(most, mostPaths(pair))
+	}
+	shared := through(f.fixed, block[0], most)
+	for _, pair := range block {
+		x, y, most := pair[0], pair[1], mostPaths(pair)
+		count := c.sum(shared, through(f.moved, pair, most), most+1)
+		if x == y {
+			c.require(always, count, p.T)
+			continue
+		}
+		c.require(f.arcs[x][y], count, p.Lambda)
+		c.require(-f.arcs[x][y], count, p.Mu)
+		// These are implied, but propagate before the arc is decided.
+		c.add(count.atLeast(min(p.Lambda, p.Mu)))
+		c.add(-count.atLeast(most + 1))
+	}
 }
 
 // Write writes the formula in DIMACS format, after comments that map its variables to arcs.

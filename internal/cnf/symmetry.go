@@ -1,6 +1,7 @@
 package cnf
 
 import (
+	"cmp"
 	"slices"
 
 	"dsrgd/internal/perm"
@@ -65,11 +66,31 @@ func (f *Formula) exchanging(i, j int) perm.Perm {
 	return nil
 }
 
-// requireGreatest says that the arc variables, read in their order, are not less than their images under a
+// readingOrder lists a pair for each arc variable: all those from and to one orbit, then those of the next.
+// The fixed vertices come first only if they are the fewer. Then the larger part is sorted by its arcs to the smaller.
+func (f *Formula) readingOrder() [][2]int {
+	vertices := slices.Concat(f.fixed, f.moved)
+	if len(f.fixed) > len(f.moved) {
+		vertices = slices.Concat(f.moved, f.fixed)
+	}
+	place := make([]int, len(vertices))
+	for _, orbit := range f.orbits {
+		first := slices.Index(vertices, orbit[0])
+		for _, x := range orbit {
+			place[x] = first
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(f.pairs), func(a, b [2]int) int {
+		fromA, toA, fromB, toB := place[a[0]], place[a[1]], place[b[0]], place[b[1]]
+		return cmp.Or(min(fromA, toA)-min(fromB, toB), max(fromA, toA)-max(fromB, toB), fromA-fromB)
+	})
+}
+
+// requireGreatest says that the arc variables, read in one order, are not less than their images under a
 // symmetry. The greatest of the solutions that such symmetries take to each other meets this for all of them.
-func (f *Formula) requireGreatest(c *clauses, symmetry perm.Perm) {
+func (f *Formula) requireGreatest(c *clauses, order [][2]int, symmetry perm.Perm) {
 	tied, compared := always, map[[2]literal]bool{}
-	for _, pair := range f.pairs {
+	for _, pair := range order {
 		own, image := f.arcs[pair[0]][pair[1]], f.arcs[symmetry[pair[0]]][symmetry[pair[1]]]
 		if own == image || compared[[2]literal{image, own}] {
 			continue

@@ -54,6 +54,8 @@ func TestBreakingSymmetryKeepsEveryClass(t *testing.T) {
 		{Params: ten, Group: []perm.Perm{rotation(10, 2, 0)}},
 		{Params: ten, Group: []perm.Perm{rotation(10, 2, 2)}},
 		{Params: petersen.Params, Group: []perm.Perm{rotation(10, 2, 4)}},
+		{Params: digraph.Params{V: 10, K: 4, T: 4, Lambda: 3}, Group: []perm.Perm{rotation(10, 2, 6)}},
+		{Params: digraph.Params{V: 12, K: 4, T: 2, Mu: 2}, Group: []perm.Perm{rotation(12, 2, 8)}},
 		{Params: petersen.Params, Group: s3Fixing(s3)},
 		{Params: twelve, Group: []perm.Perm{rotation(12, 3, 0)}},
 		{Params: twelve, Group: s3},
