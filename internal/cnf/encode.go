@@ -155,11 +155,11 @@ func (f *Formula) countPaths(c *clauses, block [][2]int) {
 		}
 		return max(p.Lambda, p.Mu)
 	}
-	most := 0
+	mostOfAny := 0
 	for _, pair := range block {
-		most = max(most, mostPaths(pair))
+		mostOfAny = max(mostOfAny, mostPaths(pair))
 	}
-	shared := through(f.fixed, block[0], most)
+	shared := through(f.fixed, block[0], mostOfAny)
 	for _, pair := range block {
 		x, y, most := pair[0], pair[1], mostPaths(pair)
 		count := c.sum(shared, through(f.moved, pair, most), most+1)

@@ -67,7 +67,7 @@ func (f *Formula) exchanging(i, j int) perm.Perm {
 }
 
 // readingOrder lists a pair for each arc variable: all those from and to one orbit, then those of the next.
-// The fixed vertices come first only if they are the fewer. Then the larger part is sorted by its arcs to the smaller.
+// The fixed vertices come first unless they outnumber the moved. Then the larger part is sorted by its arcs to the smaller.
 func (f *Formula) readingOrder() [][2]int {
 	vertices := slices.Concat(f.fixed, f.moved)
 	if len(f.fixed) > len(f.moved) {
