@@ -21,7 +21,10 @@ import (
 	"dsrgd/internal/testenv/servertest"
 )
 
-var primesTime = flag.Duration("primes", 0, "the time that BenchmarkPrimes gives each undecided case")
+var (
+	primesTime = flag.Duration("primes", 0, "the time that BenchmarkPrimes gives each undecided case")
+	primesUpTo = flag.Int("vertices", primesVertices, "the most vertices of a case that BenchmarkPrimes searches")
+)
 
 // revise lets a function improve each case that it wants, two at a time, and saves the table after each.
 func revise(b *testing.B, cases []*primeCase, wanted func(*primeCase) bool, improve func(primeCase) primeCase) {
@@ -101,7 +104,7 @@ func BenchmarkPrimes(b *testing.B) {
 			c.search = opinion{verdict: occurs}
 		}
 	}
-	revise(b, cases, func(c *primeCase) bool { return isOpen(c.search, *primesTime) },
+	revise(b, cases, func(c *primeCase) bool { return c.params.V <= *primesUpTo && isOpen(c.search, *primesTime) },
 		func(c primeCase) primeCase { return s.decide(c, primesTime.Seconds()) })
 	revise(b, cases, func(c *primeCase) bool { return c.search.verdict == excluded && isOpen(c.sat, *satTime) },
 		func(c primeCase) primeCase { return s.repeat(c, *satTime) })
